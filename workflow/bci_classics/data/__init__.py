@@ -1,0 +1,1 @@
+"""Downloads, readers and the simulator: every source becomes one `Trials`."""

@@ -1,0 +1,1 @@
+"""Splits, controls, statistics and verdicts."""

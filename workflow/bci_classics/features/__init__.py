@@ -1,0 +1,1 @@
+"""References, filters and the features that the papers classify."""

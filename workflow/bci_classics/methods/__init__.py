@@ -1,0 +1,1 @@
+"""Classifiers and projections, as plain functions and as scikit-learn estimators."""
