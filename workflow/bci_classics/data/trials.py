@@ -24,7 +24,7 @@ class Trials:
     (0, 0.4). NaN where unknown."""
     bipolar: bool
     spans: np.ndarray
-    """(spans, 2): start and stop sample of each unbroken stretch, rising. Nothing is read across their ends."""
+    """(spans, 2): start and stop sample of each unbroken stretch. Nothing is read across their ends."""
     length_s: float
     """Every trial lies within one span from its cue until this long after it."""
     cues: np.ndarray
