@@ -1,0 +1,83 @@
+"""Learning vector quantisation: a few labelled prototypes, of which the nearest gives the class."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from bci_classics.methods.kmeans import cluster_centres
+from bci_classics.methods.lvq_rules import train_dslvq, train_lvq1, train_lvq3
+from bci_classics.methods.neighbours import squared_distances
+
+Rule = Literal["lvq1", "lvq3", "dslvq"]
+
+
+@dataclass(frozen=True)
+class Codebook:
+    """Labelled prototypes under the distance `d^2 = sum (relevance (x - prototype))^2`."""
+
+    prototypes: np.ndarray
+    """(prototypes, features)"""
+    labels: np.ndarray
+    """(prototypes,)"""
+    relevances: np.ndarray
+    """(features,): positive, with sum 1. Only DSLVQ makes them unequal."""
+
+    def predict(self, features: np.ndarray) -> np.ndarray:
+        """(trials, features) -> (trials,): the label of the nearest prototype."""
+        return self.labels[self._distances(features).argmin(axis=1)]
+
+    def quality(self, features: np.ndarray) -> np.ndarray:
+        """(trials, features) -> (trials,): `1 - d1/d2`, from 0 on a class border to 1 on a prototype.
+
+        `d1` is the distance to the nearest prototype, `d2` that to the nearest one of another class.
+        """
+        distances = self._distances(features)
+        winners = self.labels[distances.argmin(axis=1)]
+        nearest = distances.min(axis=1)
+        rival = np.where(self.labels == winners[:, None], np.inf, distances).min(axis=1)
+        return 1 - np.divide(nearest, rival, out=np.ones(len(nearest)), where=rival > 0)
+
+    def _distances(self, features: np.ndarray) -> np.ndarray:
+        return np.sqrt(squared_distances(features * self.relevances, self.prototypes * self.relevances))
+
+
+def fit_codebook(
+    features: np.ndarray,
+    labels: np.ndarray,
+    rule: Rule,
+    rng: np.random.Generator,
+    *,
+    prototypes_per_class: int = 3,
+    n_steps: int = 10_000,
+    learning_rate: float = 0.05,
+    window: float = 0.3,
+    epsilon: float = 0.1,
+    relevance_rate: float = 0.1,
+) -> Codebook:
+    """Start from k-means within each class of (trials, features), then learn from `n_steps` random trials.
+
+    A class gets no more prototypes than it has trials. The learning rate falls linearly to zero. `window`
+    and `epsilon` serve LVQ3 and DSLVQ, `relevance_rate` DSLVQ alone: `lvq_rules` has the formulas.
+    """
+    features = np.ascontiguousarray(features, dtype=np.float64)
+    labels = np.ascontiguousarray(labels, dtype=np.int64)
+    if len(labels) != len(features):
+        raise ValueError(f"There are {len(features)} trials but {len(labels)} labels.")
+    classes = np.unique(labels)
+    centres = [cluster_centres(features[labels == label], prototypes_per_class, rng) for label in classes]
+    prototypes = np.concatenate(centres)
+    owners = np.repeat(classes, [len(own) for own in centres])
+    relevances = np.full(features.shape[1], 1 / features.shape[1])
+
+    order = rng.integers(len(features), size=n_steps)
+    lesson = (prototypes, owners, features, labels, order, float(learning_rate))
+    if rule == "lvq1":
+        train_lvq1(*lesson)
+    elif rule == "lvq3":
+        train_lvq3(*lesson, float(window), float(epsilon))
+    elif rule == "dslvq":
+        train_dslvq(*lesson, float(window), float(epsilon), float(relevance_rate), relevances)
+    else:
+        raise ValueError(f'rule must be "lvq1", "lvq3" or "dslvq", not {rule!r}.')
+    return Codebook(prototypes, owners, relevances)

@@ -1,0 +1,59 @@
+"""The k-means start of a codebook."""
+
+import numpy as np
+from numba import njit
+
+_MIN_EXAMPLES = 3
+_MAX_STARTS = 20
+_MAX_ROUNDS = 100
+
+
+def cluster_centres(features: np.ndarray, n_clusters: int, rng: np.random.Generator) -> np.ndarray:
+    """Lloyd's k-means from random trials: (trials, features) -> (clusters, features), at most one per trial.
+
+    As in Pregenzer and Pfurtscheller (1999), it starts again if a cluster has under three examples. If no
+    start succeeds, the one with the largest smallest cluster is kept.
+    """
+    n_clusters = min(n_clusters, len(features))
+    starts = rng.random((_MAX_STARTS, len(features))).argsort(axis=1)[:, :n_clusters]
+    enough = min(_MIN_EXAMPLES, len(features) // n_clusters)
+    best, best_size = features[starts[0]], -1
+    for start in starts:
+        centres = features[start]
+        size = _settle(features, centres)
+        if size > best_size:
+            best, best_size = centres, size
+        if size >= enough:
+            break
+    return best
+
+
+@njit(cache=True, fastmath={"reassoc"})
+def _settle(features: np.ndarray, centres: np.ndarray) -> int:
+    """Move `centres` to the means of their clusters until none changes. Return the smallest one's size."""
+    n_trials, n_features = features.shape
+    clusters = np.full(n_trials, -1)
+    for _ in range(_MAX_ROUNDS):
+        sums = np.zeros(centres.shape)
+        sizes = np.zeros(len(centres), np.int64)
+        changed = False
+        for trial in range(n_trials):
+            nearest, least = 0, np.inf
+            for cluster in range(len(centres)):
+                distance = 0.0
+                for n in range(n_features):
+                    distance += (features[trial, n] - centres[cluster, n]) ** 2
+                if distance < least:
+                    nearest, least = cluster, distance
+            changed |= clusters[trial] != nearest
+            clusters[trial] = nearest
+            sizes[nearest] += 1
+            for n in range(n_features):
+                sums[nearest, n] += features[trial, n]
+        if not changed:
+            break
+        for cluster in range(len(centres)):
+            if sizes[cluster]:
+                for n in range(n_features):
+                    centres[cluster, n] = sums[cluster, n] / sizes[cluster]
+    return sizes.min()

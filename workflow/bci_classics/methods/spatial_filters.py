@@ -1,0 +1,98 @@
+"""Common spatial patterns (CSP), as in Ramoser, Müller-Gerking and Pfurtscheller (2000)."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from bci_classics.methods.discriminant import fit_lda, require_two_classes
+from bci_classics.methods.rank import peak_signs, whitener
+
+Average = Literal["mean", "median"]
+
+_REWEIGHTINGS = 15
+_TINY = np.finfo(np.float64).tiny
+
+
+@dataclass(frozen=True)
+class SpatialFilters:
+    """Filters from the one that passes most of class 0 to the one that passes most of class 1."""
+
+    filters: np.ndarray
+    """(filters, channels): each row turns the channels into one source."""
+    patterns: np.ndarray
+    """(filters, channels): how each source shows on the channels, with the largest entry positive."""
+    eigenvalues: np.ndarray
+    """(filters,): class 0's share of each source's variance, falling."""
+
+    def outer(self, pairs: int) -> "SpatialFilters":
+        """The first and the last `pairs` filters, or all where there are no more than that."""
+        position = np.arange(len(self.filters))
+        kept = (position < pairs) | (position >= len(position) - pairs)
+        return SpatialFilters(self.filters[kept], self.patterns[kept], self.eigenvalues[kept])
+
+    def log_variance(self, covariances: np.ndarray, relative: bool = True) -> np.ndarray:
+        """(trials, channels, channels) -> (trials, filters). If `relative`, of shares that sum to 1."""
+        variances = np.einsum("tcf,fc->tf", covariances @ self.filters.T, self.filters)
+        variances = np.maximum(variances, _TINY)
+        return np.log(variances / variances.sum(axis=1, keepdims=True) if relative else variances)
+
+
+def fit_csp(
+    covariances: np.ndarray, labels: np.ndarray, *, normalise_trace: bool = True, average: Average = "mean"
+) -> SpatialFilters:
+    """Solve `C0 w = eigenvalue (C0 + C1) w` for the class averages of (trials, channels, channels).
+
+    There are as many filters as the data has rank. `normalise_trace` gives every trial the same total power.
+    The average "median" weights down the trials that lie farther out than the median trial.
+    """
+    require_two_classes(labels)
+    if average not in ("mean", "median"):
+        raise ValueError(f'average must be "mean" or "median", not {average!r}.')
+    if normalise_trace:
+        covariances = _unit_trace(covariances)
+    classes = (covariances[labels == label] for label in (0, 1))
+    return _diagonalise(*(own.mean(axis=0) if average == "mean" else _robust_mean(own) for own in classes))
+
+
+def predict_csp_lda(
+    covariances: np.ndarray,
+    labels: np.ndarray,
+    splits: Iterable[tuple[np.ndarray, np.ndarray]],
+    pairs: int = 2,
+) -> list[np.ndarray]:
+    """For each (train, test) pair of indices, the test trials' labels by CSP, relative log-variance and LDA."""
+    predictions = []
+    for train, test in splits:
+        features = fit_csp(covariances[train], labels[train]).outer(pairs).log_variance(covariances)
+        predictions.append(fit_lda(features[train], labels[train]).predict(features[test]))
+    return predictions
+
+
+def _unit_trace(covariances: np.ndarray) -> np.ndarray:
+    traces = np.trace(covariances, axis1=1, axis2=2)
+    return covariances / np.where(traces > 0, traces, 1)[:, None, None]
+
+
+def _diagonalise(first: np.ndarray, second: np.ndarray) -> SpatialFilters:
+    composite = first + second
+    # An average reference removes one dimension, so whiten within the data's rank.
+    whiten = whitener(composite)
+    eigenvalues, rotation = np.linalg.eigh(whiten @ first @ whiten.T)
+    filters = (rotation.T @ whiten)[::-1]
+    patterns = filters @ composite
+    signs = peak_signs(patterns)
+    return SpatialFilters(filters * signs, patterns * signs, eigenvalues[::-1])
+
+
+def _robust_mean(covariances: np.ndarray) -> np.ndarray:
+    """The mean with weights `min(1, median distance / distance)^2`, under which a far trial has no say."""
+    weights = np.ones(len(covariances))
+    for _ in range(_REWEIGHTINGS):
+        # CSP sees an artefact on one quiet channel as well as one on a loud one, so measure after whitening.
+        whiten = whitener(np.average(covariances, axis=0, weights=weights))
+        distances = np.linalg.norm(whiten @ covariances @ whiten.T - np.eye(len(whiten)), axis=(1, 2))
+        typical = max(np.median(distances), _TINY)
+        weights = (typical / np.maximum(distances, typical)) ** 2
+    return np.average(covariances, axis=0, weights=weights)
