@@ -1,14 +1,111 @@
 """One file of a subject: what it holds and how to read it."""
 
-from typing import Literal
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
 
-from bci_classics.settings.base import Model
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from bci_classics.settings.base import AnyCase, BadKey, Model
+from bci_classics.text import key_name, marker_name, tidy
+
+CLASSES = ("left_hand", "right_hand", "both_hands", "feet", "tongue")
+"""The classes that the papers know. Any other name is a class of the user's own."""
+
+MICROVOLTS = {"V": 1e6, "mV": 1e3, "µV": 1.0, "nV": 1e-3}
+"""Microvolts per unit."""
+
+_UNIT_SPELLINGS = {
+    "V": ("v", "volt"),
+    "mV": ("mv", "millivolt"),
+    "µV": ("uv", "\u00b5v", "\u03bcv", "\x83\xeav", "muv", "microv", "microvolt"),
+    "nV": ("nv", "nanovolt"),
+}
+
+
+def voltage_unit(spelling: str) -> str | None:
+    """The key of `MICROVOLTS` that a spelling stands for, if any."""
+    plain = spelling.strip().lower().removesuffix("s")
+    return next((unit for unit, spellings in _UNIT_SPELLINGS.items() if plain in spellings), None)
+
+
+def _known_unit(spelling: str) -> str:
+    if unit := voltage_unit(spelling):
+        return unit
+    raise ValueError(f'"{spelling}" is not a unit of voltage. Give V, mV, uV or nV')
+
+
+def _classes_by_marker(given: Any) -> Any:
+    if not isinstance(given, Mapping):
+        return given
+    classes: dict[str, Any] = {}
+    for marker, label in given.items():
+        if marker_name(marker) in classes:
+            raise BadKey(marker, "this marker is given twice. Keep one.")
+        if label is None and ":" in str(marker) and len(given) == 1:
+            raise BadKey(marker, "it has no class. Write `marker: class`, with a space after the colon.")
+        if isinstance(label, str):
+            label = key_name(label) if key_name(label) in CLASSES else tidy(label)
+        classes[marker_name(marker)] = label
+    used = {marker: label for marker, label in classes.items() if label not in (None, "")}
+    if not used:
+        raise ValueError("no marker has a class. Write one after each cue's marker, as in `T1: left_hand`")
+    return used
+
+
+Events = Annotated[dict[str, str], BeforeValidator(_classes_by_marker)]
+"""Marker to class. A marker whose class is left empty is not a cue."""
+
+Axis = Annotated[Literal["trials", "channels", "samples"], AnyCase]
+Text = Annotated[str, Field(min_length=1)]
 
 
 class RecordingSettings(Model):
-    path: str
-    session: str = "1"
+    """Most files need `path` alone. The keys from `rate` on say what a file does not say itself."""
+
+    path: Text
+    """A file, a pattern such as `P01/run*.edf`, or a subject's BIDS folder. It starts at `data_dir`."""
+    session: Text = "1"
+    """Recordings with the same name here form a session."""
     feedback: bool = False
-    task: Literal["imagined", "executed"] = "imagined"
-    events: dict[str, str] | None = None
+    """Whether the subject saw feedback."""
+    task: Annotated[Literal["imagined", "executed"], AnyCase] = "imagined"
+    """Whether the movements were imagined or executed."""
+    events: Events | None = None
     """Marker to class. Replaces the subject's map for this file."""
+
+    rate: float | None = Field(default=None, gt=0)
+    """Samples per second."""
+    unit: Annotated[str, AfterValidator(_known_unit)] | None = None
+    """Unit of the stored values: V, mV, uV or nV. Replaces the file's."""
+    channels: tuple[Text, ...] | None = None
+    """Names in the file's order, for all channels or for the EEG channels alone. Replaces the file's."""
+    signal: Text | None = None
+    """The variable or the XDF stream that holds the EEG. Default: the only one that can."""
+    axes: tuple[Axis, ...] | None = None
+    """What each axis of an array counts. Default for two axes: the longer one is `samples`."""
+
+    markers: Text | None = None
+    """The trigger channel, column, variable or XDF stream that holds the markers."""
+    onsets: Text | None = None
+    """The variable, or the column of `events_file`, that says when each marker occurs."""
+    onset_unit: Annotated[Literal["seconds", "milliseconds", "samples"], AnyCase] | None = None
+    """What `onsets` counts from the start of the recording. Samples count from 1 in MATLAB files, else 0."""
+    events_file: Text | None = None
+    """A file with an onset and a marker for each event. Replaces the recording's markers."""
+    labels_file: Text | None = None
+    """A file with one label for each trial, in order. The labels become the markers."""
+    labels_for: tuple[Annotated[str, BeforeValidator(marker_name)], ...] | None = None
+    """The markers that the labels of `labels_file` replace. Default: all."""
+    cue_offset: float = Field(default=0.0, ge=-3600, le=3600)
+    """Seconds from each marker to its cue. In an array of trials, from the start of each trial."""
+
+    @model_validator(mode="after")
+    def _keys_agree(self) -> "RecordingSettings":
+        if self.axes and sorted(self.axes) not in (
+            ["channels", "samples"],
+            ["channels", "samples", "trials"],
+        ):
+            raise BadKey("axes", "name `channels` and `samples` once each, and `trials` at most once.")
+        if self.labels_for and not self.labels_file:
+            raise BadKey("labels_for", "it needs a `labels_file`.")
+        return self

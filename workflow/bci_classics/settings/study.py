@@ -1,14 +1,18 @@
 """A study as its YAML file describes it."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Annotated, Any
 
-from pydantic import Field, PositiveFloat
+from pydantic import BeforeValidator, Discriminator, Field, PositiveFloat, Tag, field_validator
 
-from bci_classics.settings.base import Model
+from bci_classics.settings.base import AnyCase, FolderName, Model
 from bci_classics.settings.cleaning import ArtefactSettings
-from bci_classics.settings.recording import RecordingSettings
+from bci_classics.settings.recording import Events, RecordingSettings, Text
+from bci_classics.text import key_name
 
-PaperOverrides = dict[str, dict[str, Any]]
+PaperOverrides = dict[
+    str, Annotated[dict[str, Any], BeforeValidator(lambda keys: {} if keys is None else keys)]
+]
 """Paper to key to value. Each paper's own settings class checks its keys."""
 
 
@@ -23,10 +27,14 @@ class SubjectEntry(Model):
     exclude_channels: tuple[str, ...] = ()
 
 
+def _path_alone(entry: Any) -> Any:
+    return {"path": entry} if isinstance(entry, str) else entry
+
+
 class OwnSubject(SubjectEntry):
-    id: str
-    recordings: tuple[RecordingSettings, ...] = Field(min_length=1)
-    events: dict[str, str] | None = None
+    id: FolderName
+    recordings: tuple[Annotated[RecordingSettings, BeforeValidator(_path_alone)], ...] = Field(min_length=1)
+    events: Events | None = None
     """Marker to class."""
     eog_channels: tuple[str, ...] = ()
     """Eye channels whose names or types do not say so."""
@@ -37,9 +45,26 @@ class OwnSubject(SubjectEntry):
 
 
 class DatasetEntry(SubjectEntry):
-    dataset: str
-    ids: tuple[str, ...] | None = None
+    dataset: Annotated[str, AnyCase]
+    ids: tuple[FolderName, ...] | None = None
     runs: tuple[int, ...] | None = None
+
+
+ENTRY_TAGS = ("<own subject>", "<data set>")
+
+
+def _entry_tag(entry: Any) -> str:
+    """Choose the kind of entry by its keys, so that a fault is reported for that kind alone."""
+    if not isinstance(entry, Mapping):
+        return ENTRY_TAGS[isinstance(entry, DatasetEntry)]
+    keys = {key_name(key) for key in entry}
+    return ENTRY_TAGS["dataset" in keys or not keys & {"id", "recordings", "events"}]
+
+
+Entry = Annotated[
+    Annotated[OwnSubject, Tag(ENTRY_TAGS[0])] | Annotated[DatasetEntry, Tag(ENTRY_TAGS[1])],
+    Discriminator(_entry_tag),
+]
 
 
 class ControlSettings(Model):
@@ -47,10 +72,17 @@ class ControlSettings(Model):
 
 
 class Study(Model):
-    study: str
-    subjects: tuple[OwnSubject | DatasetEntry, ...] = Field(min_length=1)
+    study: FolderName
+    subjects: tuple[Entry, ...] = Field(min_length=1)
     seed: int = Field(default=0, ge=0)
-    data_dir: str = "data"
+    data_dir: Text = "data"
     papers: PaperOverrides = {}
     artefacts: ArtefactSettings = ArtefactSettings()
     controls: ControlSettings = ControlSettings()
+
+    @field_validator("study")
+    @classmethod
+    def _not_reserved(cls, name: str) -> str:
+        if name.lower() == "reference":
+            raise ValueError("results/reference holds the published results. Choose another name")
+        return name
