@@ -1,0 +1,1 @@
+"""From a file in any supported format to one `Recording`."""
