@@ -5,15 +5,13 @@ Each shows the trials `features[order]` one by one and changes `prototypes` (pro
 """
 
 import numpy as np
-from numba import njit
+
+from bci_classics.methods.compiled import compiled, inlined
 
 _MIN_RELEVANCE = 1e-4
 
-# Reordering lets sums use vector instructions. The order is fixed at compilation, so every run is the same.
-_compiled = njit(cache=True, fastmath={"reassoc"}, error_model="numpy")
 
-
-@_compiled
+@compiled
 def train_lvq1(
     prototypes: np.ndarray,
     owners: np.ndarray,
@@ -31,7 +29,7 @@ def train_lvq1(
         _move(prototypes, nearest, features, trial, alpha if owners[nearest] == labels[trial] else -alpha)
 
 
-@_compiled
+@compiled
 def train_lvq3(
     prototypes: np.ndarray,
     owners: np.ndarray,
@@ -50,7 +48,7 @@ def train_lvq3(
         _move_pair(prototypes, owners, features, trial, labels[trial], distances, alpha, window, epsilon)
 
 
-@_compiled
+@compiled
 def train_dslvq(
     prototypes: np.ndarray,
     owners: np.ndarray,
@@ -98,7 +96,7 @@ def train_dslvq(
         _move_pair(prototypes, owners, features, trial, labels[trial], distances, alpha, window, epsilon)
 
 
-@_compiled
+@inlined
 def _measure(prototypes: np.ndarray, features: np.ndarray, trial: int, distances: np.ndarray) -> None:
     for p in range(len(prototypes)):
         distance = 0.0
@@ -107,7 +105,7 @@ def _measure(prototypes: np.ndarray, features: np.ndarray, trial: int, distances
         distances[p] = distance
 
 
-@_compiled
+@inlined
 def _two_nearest(distances: np.ndarray) -> tuple[int, int]:
     first, second, least, next_least = 0, 0, np.inf, np.inf
     for p in range(len(distances)):
@@ -118,13 +116,13 @@ def _two_nearest(distances: np.ndarray) -> tuple[int, int]:
     return first, second
 
 
-@_compiled
+@inlined
 def _move(prototypes: np.ndarray, p: int, features: np.ndarray, trial: int, rate: float) -> None:
     for n in range(features.shape[1]):
         prototypes[p, n] += rate * (features[trial, n] - prototypes[p, n])
 
 
-@_compiled
+@inlined
 def _move_pair(
     prototypes: np.ndarray,
     owners: np.ndarray,

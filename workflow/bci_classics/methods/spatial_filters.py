@@ -62,7 +62,7 @@ def predict_csp_lda(
     splits: Iterable[tuple[np.ndarray, np.ndarray]],
     pairs: int = 2,
 ) -> list[np.ndarray]:
-    """For each (train, test) pair of indices, the test trials' labels by CSP, relative log-variance and LDA."""
+    """The test labels of each (train, test) pair of indices, by CSP, relative log-variance and LDA."""
     predictions = []
     for train, test in splits:
         features = fit_csp(covariances[train], labels[train]).outer(pairs).log_variance(covariances)

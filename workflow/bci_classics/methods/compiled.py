@@ -1,0 +1,16 @@
+"""How the inner loops are compiled."""
+
+from typing import Any
+
+from numba import njit
+from numba.extending import register_jitable
+
+# "reassoc" and "contract" let sums use vector and fused instructions. Their order is fixed at compilation, so
+# one machine gives the same bits on every run.
+_OPTIONS: dict[str, Any] = {"fastmath": {"reassoc", "contract"}, "error_model": "numpy"}
+
+compiled = njit(cache=True, **_OPTIONS)
+"""For a loop that Python calls. It does not check its indices."""
+
+inlined = register_jitable(forceinline=True, **_OPTIONS)
+"""For a part of such a loop. Keep both in one file: numba renews its cache only when that file changes."""
