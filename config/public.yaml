@@ -1,0 +1,25 @@
+# Real recordings that anyone can download. Missing files are fetched into `data_dir`.
+# docs/data.md gives each data set's source, terms and quirks.
+study: public
+seed: 0
+data_dir: data
+subjects:
+  # The Graz paradigm of the papers: one subject each, bipolar channels, with feedback.
+  - dataset: graz2003
+  - dataset: graz2005
+
+  # 64 channels. Subjects and runs were chosen by availability, not by result.
+  # Odd runs are executed and even runs imagined.
+  # Left against right fist: 3, 4, 7, 8, 11, 12. Both fists against feet: 5, 6, 9, 10, 13, 14.
+  - dataset: physionet
+    ids: [S001, S015, S042]
+    runs: [3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]
+  - dataset: physionet
+    ids: [S007]
+    runs: [3, 4, 5, 6, 7, 8, 9, 11, 12]
+  - dataset: physionet
+    ids: [S004]
+    runs: [4, 6, 8, 10, 12, 14]
+  - dataset: physionet
+    ids: [S002, S003, S005, S006, S008, S009, S010]
+    runs: [4, 8, 12]

@@ -1,0 +1,161 @@
+"""Which of a subject's channels are used, under which names and at which places."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bci_classics.data.channels import Position, is_bipolar, standard_name, standard_names, standard_position
+from bci_classics.data.run import Run
+from bci_classics.data.subjects import Subject
+from bci_classics.errors import InputError, did_you_mean
+
+
+@dataclass(frozen=True)
+class Channel:
+    name: str
+    spelling: str
+    """As the file has it."""
+    role: str
+    """One of "eeg", "eog", "other" and "excluded"."""
+    position: Position | None
+    """As the file gives it."""
+
+    @property
+    def key(self) -> tuple[str, str]:
+        """What makes it the same channel in another file."""
+        return self.role, self.name.casefold()
+
+
+def _matching(name: str, channels: Sequence[Channel]) -> list[Channel]:
+    """The channels that a name in the config means. A file's own spelling wins, as it tells twins apart."""
+    as_typed = {name.strip().casefold(), standard_name(name).casefold()}
+    return [channel for channel in channels if channel.spelling == name] or [
+        channel
+        for channel in channels
+        if as_typed & {channel.name.casefold(), standard_name(channel.spelling).casefold()}
+    ]
+
+
+def identify(run: Run, subject: Subject) -> list[Channel]:
+    """Name and role of each of a run's channels, in the file's order."""
+    recording = run.recording
+
+    def named(roles: Sequence[str]) -> list[Channel]:
+        spelt = list(zip(recording.channels, roles, strict=True))
+        eeg_names = iter(standard_names([spelling for spelling, role in spelt if role == "eeg"]))
+        return [
+            Channel(
+                name=next(eeg_names) if role == "eeg" else standard_name(spelling),
+                spelling=spelling,
+                role=role,
+                position=recording.positions.get(spelling),
+            )
+            for spelling, role in spelt
+        ]
+
+    as_filed = named(recording.kinds)
+    roles = {
+        channel.spelling: role
+        for role, names in (("eog", subject.eog_channels), ("excluded", subject.exclude_channels))
+        for name in names
+        for channel in _matching(name, as_filed)
+    }
+    channels = named([roles.get(channel.spelling, channel.role) for channel in as_filed])
+    _check_usable(channels, run.name)
+    return channels
+
+
+def _check_usable(channels: list[Channel], file_name: str) -> None:
+    seen: dict[tuple[str, str], Channel] = {}
+    for channel in channels:
+        if channel.key in seen and channel.role in ("eeg", "eog"):
+            raise InputError(
+                f'{file_name} has two channels that mean {channel.name}: "{seen[channel.key].spelling}" and '
+                f'"{channel.spelling}". List one of them under `exclude_channels`.'
+            )
+        seen[channel.key] = channel
+    if not any(channel.role == "eeg" for channel in channels):
+        raise InputError(
+            f"{file_name} has no EEG channel among {listed(channel.spelling for channel in channels)}. "
+            "Check `exclude_channels` and `eog_channels`."
+        )
+
+
+def listed(names: Iterable[str], at_most: int = 20) -> str:
+    unique = list(dict.fromkeys(names))
+    rest = f" and {len(unique) - at_most} more" if len(unique) > at_most else ""
+    return ", ".join(unique[:at_most]) + rest
+
+
+def check_configured_names(subject: Subject, channels: Sequence[Channel]) -> None:
+    """Refuse a name that no file has: the channel that was meant would be used wrongly."""
+    for key in ("exclude_channels", "eog_channels", "positions"):
+        for name in getattr(subject, key):
+            if not _matching(name, channels):
+                hint = did_you_mean(name, dict.fromkeys(channel.name for channel in channels))
+                raise InputError(f'`{key}` names the channel "{name}", which no recording has. {hint}')
+
+
+def shared_channels(files: Sequence[tuple[str, list[Channel]]]) -> tuple[list[Channel], list[str]]:
+    """The EEG and eye channels that every file has, in the first one's order, and notes on the rest."""
+    everything = {channel.key: channel for _, channels in files for channel in channels}
+    keys = [(name, {channel.key for channel in channels}) for name, channels in files]
+    shared = set.intersection(*(own for _, own in keys))
+    left_out: dict[str, list[str]] = {}
+    for key, channel in everything.items():
+        if channel.role == "other":
+            left_out.setdefault("they carry no EEG", []).append(channel.name)
+        elif channel.role == "excluded":
+            left_out.setdefault("`exclude_channels` lists them", []).append(channel.name)
+        elif key not in shared:
+            lacking = listed((name for name, own in keys if key not in own), at_most=3)
+            left_out.setdefault(f"they are not in {lacking}", []).append(channel.name)
+    notes = [f"Channels left out because {reason}: {listed(names)}." for reason, names in left_out.items()]
+
+    channels = [
+        channel for channel in files[0][1] if channel.key in shared and channel.role in ("eeg", "eog")
+    ]
+    if not any(channel.role == "eeg" for channel in channels):
+        raise InputError(
+            f"The recordings have no EEG channel in common. {' '.join(notes)} "
+            "List recordings with different caps as separate subjects."
+        )
+    return channels, notes
+
+
+def recorded_bipolar(subject: Subject, files: Sequence[tuple[str, list[Channel]]]) -> bool:
+    if subject.bipolar is not None:
+        return subject.bipolar
+    example = {
+        is_bipolar([channel.spelling for channel in channels if channel.role == "eeg"]): name
+        for name, channels in files
+    }
+    if len(example) > 1:
+        raise InputError(
+            f"By their names, the channels of {example[True]} are bipolar and those of {example[False]} are "
+            "not. Set `bipolar` if they are the same, or list the recordings as separate subjects."
+        )
+    return True in example
+
+
+def place(channels: Sequence[Channel], subject: Subject) -> tuple[np.ndarray, list[str]]:
+    """(channels, 2): positions from the config, else the standard or the file; and a note on the unknown."""
+    given = {
+        channel.key: position
+        for name, position in subject.positions.items()
+        for channel in _matching(name, channels)
+    }
+    standard = [standard_position(channel.name) for channel in channels]
+    filed = [channel.position for channel in channels]
+    # Measured and idealised positions do not mix well, so the source that covers more of the cap leads.
+    first, second = (filed, standard) if filed.count(None) < standard.count(None) else (standard, filed)
+    positions = np.array(
+        [
+            given.get(channel.key) or preferred or other or (np.nan, np.nan)
+            for channel, preferred, other in zip(channels, first, second, strict=True)
+        ]
+    )
+    unknown = [channels[row].name for row in np.flatnonzero(np.isnan(positions[:, 0]))]
+    note = f"No position is known for {listed(unknown)}. `positions` can give them."
+    return positions, [note] if unknown else []

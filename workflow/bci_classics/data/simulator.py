@@ -1,0 +1,154 @@
+"""Simulated motor imagery with a known truth: the positive and negative control of every analysis."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.random import Generator
+
+from bci_classics.data.channels import Position, standard_position
+from bci_classics.data.planted import BandHz, Source, Truth, planted_truth
+from bci_classics.data.run import Run, plain_recording
+from bci_classics.seeds import rng_for
+
+__all__ = ["CAP", "planted_truth", "simulate"]
+
+RATE_HZ = 128
+CLASSES = ("left_hand", "right_hand", "feet")
+_CAP_ROWS = """
+    FC5 FC3 FC1 FCz FC2 FC4 FC6 C5 C3 C1 Cz C2 C4 C6 CP5 CP3 CP1 CPz CP2 CP4 CP6 Fp1 Fpz Fp2
+    AF7 AF3 AFz AF4 AF8 F7 F5 F3 F1 Fz F2 F4 F6 F8 FT7 FT8 T7 T8 T9 T10 TP7 TP8
+    P7 P5 P3 P1 Pz P2 P4 P6 P8 PO7 PO3 POz PO4 PO8 O1 Oz O2 Iz
+"""
+CAP = tuple(_CAP_ROWS.split())
+
+_FIRST_CUE_S = 3.0
+_CUE_INTERVAL_S = (6.5, 7.0)
+# The last knot lies two seconds before the earliest next cue, so no trial reaches into a baseline.
+_ERD_KNOTS_S, _ERD_SHAPE = (0.2, 0.45, 4.0, 4.5), (0.0, 1.0, 1.0, 0.0)
+_ERD_SPREAD = 0.3
+_OTHER_SOURCES_SHARE = 0.1
+_EXECUTED_GAIN = 1.15
+_FEEDBACK_GAIN = 1.5
+
+_RHYTHMS_UV = (9.0, 5.0)
+_BACKGROUND_UV = 14.0
+_SENSOR_NOISE_UV = 1.5
+_ALPHA_UV = 10.0
+_BLINK_UV, _BLINK_INTERVAL_S = 90.0, 5.0
+_OFFSET_UV = 30.0
+_GAIN_DRIFT_PER_RUN = 0.015
+
+
+def simulate(subject_id: str, seed: int) -> Iterator[Run]:
+    truth = planted_truth(subject_id)
+    if truth.sources:
+        sessions, per_class = ["executed"] * 4 + ["imagined"] * 4 + ["feedback"] * 4, 10
+    else:
+        sessions, per_class = ["imagined"] * 2, 15
+    steps = rng_for(seed, subject_id, "drift").normal(0, _GAIN_DRIFT_PER_RUN, (len(sessions), len(CAP), 1))
+    gains = np.exp(steps.cumsum(axis=0))
+
+    for number, session in enumerate(sessions):
+        rng = rng_for(seed, subject_id, "simulator", str(number))
+        labels = rng.permutation(np.repeat(CLASSES, per_class))
+        intervals_s = rng.uniform(*_CUE_INTERVAL_S, len(labels) - 1)
+        cues = np.round((_FIRST_CUE_S + np.r_[0, intervals_s.cumsum()]) * RATE_HZ).astype(np.int64)
+        # A multiple of a power of two keeps the Fourier transforms quick.
+        n_samples = (int(cues[-1] + _CUE_INTERVAL_S[1] * RATE_HZ) // 1024 + 1) * 1024
+
+        signal_uv = _background(n_samples, rng)
+        if truth.sources:
+            patterns = [_pattern(source.position, width=0.2, tilt=0.45) for source in truth.sources]
+            courses = [
+                _rhythms(source, truth, session, cues, labels, n_samples, rng) for source in truth.sources
+            ]
+            patterns += [_pattern((0.0, -0.7), width=0.3), _pattern((0.0, 0.95), width=0.25)]
+            courses += [_ALPHA_UV * _band_noise((9, 11), n_samples, rng), _blinks(n_samples, rng)]
+            signal_uv += np.array(patterns, dtype=np.float32).T @ np.array(courses, dtype=np.float32)
+            signal_uv *= gains[number].astype(np.float32)
+            signal_uv += rng.normal(0, _OFFSET_UV, (len(CAP), 1)).astype(np.float32)
+        yield Run(
+            name=f"run {number + 1}",
+            recording=plain_recording(signal_uv, RATE_HZ, CAP),
+            cues=cues,
+            labels=tuple(labels.tolist()),
+            session=session,
+            feedback=session == "feedback",
+            executed=session == "executed",
+        )
+
+
+def _cap_positions() -> np.ndarray:
+    return np.array([standard_position(name) for name in CAP])
+
+
+def _pattern(centre: Position, width: float, tilt: float = 0.0) -> np.ndarray:
+    """(channels,): how a source shows on the cap. Without a tilt it would cancel in a pair that spans it."""
+    offsets = (_cap_positions() - centre) / width
+    return np.exp(-0.5 * (offsets**2).sum(axis=1)) * (1 + tilt * offsets[:, 1])
+
+
+def _frequencies_hz(n_samples: int) -> np.ndarray:
+    return np.fft.rfftfreq(n_samples, 1 / RATE_HZ)
+
+
+def _noise(amplitudes: np.ndarray, n_rows: int, rng: Generator) -> np.ndarray:
+    """(rows, samples): Gaussian noise of unit variance whose spectrum has the given shape."""
+    n_samples = 2 * (len(amplitudes) - 1)
+    spectrum = rng.standard_normal((n_rows, 2 * len(amplitudes)), dtype=np.float32).view(np.complex64)
+    spectrum *= (amplitudes * n_samples / (2 * np.linalg.norm(amplitudes))).astype(np.float32)
+    return np.fft.irfft(spectrum)
+
+
+def _background(n_samples: int, rng: Generator) -> np.ndarray:
+    """(channels, samples): 1/f noise that neighbouring electrodes share, and each one's own white noise."""
+    frequencies_hz = _frequencies_hz(n_samples)
+    pink = _noise((frequencies_hz > 0) / np.sqrt(np.maximum(frequencies_hz, 0.5)), len(CAP), rng)
+    positions = _cap_positions()
+    distances = np.linalg.norm(positions[:, None] - positions, axis=2)
+    mixing = np.exp(-distances / 0.3)
+    mixing *= _BACKGROUND_UV / np.linalg.norm(mixing, axis=1, keepdims=True)
+    white = rng.standard_normal(pink.shape, dtype=np.float32)
+    return mixing.astype(np.float32) @ pink + _SENSOR_NOISE_UV * white
+
+
+def _within(bands_hz: tuple[BandHz, ...], n_samples: int) -> np.ndarray:
+    """(frequencies,): which lie in any band, where each whole frequency stands for a bin 1 Hz wide."""
+    bins_hz = np.round(_frequencies_hz(n_samples))
+    return np.any([(bins_hz >= low) & (bins_hz <= high) for low, high in bands_hz], axis=0)
+
+
+def _band_noise(band_hz: BandHz, n_samples: int, rng: Generator) -> np.ndarray:
+    """(samples,): a rhythm of about unit variance that waxes and wanes over seconds and minutes."""
+    carrier = _noise(_within((band_hz,), n_samples).astype(float), 1, rng)[0]
+    slow = _noise((_frequencies_hz(n_samples) < 0.1).astype(float), 1, rng)[0]
+    return carrier * np.exp(0.12 * slow)
+
+
+def _rhythms(
+    source: Source,
+    truth: Truth,
+    session: str,
+    cues: np.ndarray,
+    labels: np.ndarray,
+    n_samples: int,
+    rng: Generator,
+) -> np.ndarray:
+    """(samples,): a source's mu and beta rhythms in microvolts, lowered after each cue of its class."""
+    depths = truth.erd_depth * np.where(labels == source.reacts_to, 1, _OTHER_SOURCES_SHARE)
+    depths *= rng.normal(1, _ERD_SPREAD, len(cues)) * (_EXECUTED_GAIN if session == "executed" else 1)
+    knots = cues[:, None] + np.array(_ERD_KNOTS_S) * RATE_HZ
+    loss = np.interp(np.arange(n_samples), knots.ravel(), np.outer(depths, _ERD_SHAPE).ravel())
+
+    rhythms = np.zeros(n_samples)
+    for band_hz, amplitude_uv in zip(source.bands_hz, _RHYTHMS_UV, strict=True):
+        rhythms += amplitude_uv * _band_noise(band_hz, n_samples, rng)
+    fed_back = np.fft.irfft(np.fft.rfft(rhythms) * _within(truth.feedback_bands_hz, n_samples))
+    gain = _FEEDBACK_GAIN if session == "feedback" else 1
+    return (rhythms - fed_back) * np.maximum(1 - loss, 0) + fed_back * np.maximum(1 - gain * loss, 0)
+
+
+def _blinks(n_samples: int, rng: Generator) -> np.ndarray:
+    """(samples,): blinks in microvolts, at times that know nothing of the cues."""
+    onsets = rng.random(n_samples) < 1 / (_BLINK_INTERVAL_S * RATE_HZ)
+    return np.convolve(onsets, _BLINK_UV * np.hanning(round(0.3 * RATE_HZ)), mode="same")

@@ -1,0 +1,15 @@
+"""The runs of any subject."""
+
+from collections.abc import Iterator
+from importlib import import_module
+
+from bci_classics.data.run import Run
+from bci_classics.data.simulator import simulate
+from bci_classics.data.subjects import Subject
+
+
+def read_runs(subject: Subject, seed: int) -> Iterator[Run]:
+    """Each data set has a module of its name here, imported on demand because readers are slow to import."""
+    if subject.simulated:
+        return simulate(subject.id, seed)
+    return import_module(f"bci_classics.data.sources.{subject.dataset}").read_runs(subject)

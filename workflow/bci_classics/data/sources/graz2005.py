@@ -1,0 +1,50 @@
+"""BCI Competition III, set IIIb, subject O3."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from bci_classics.data.readers.reading import read_recording
+from bci_classics.data.run import Run, plain_recording
+from bci_classics.data.signals import true_spans
+from bci_classics.data.sources.markers import find_cues
+from bci_classics.data.sources.structure import class_names, documented_structure
+from bci_classics.data.subjects import Subject
+from bci_classics.settings.recording import RecordingSettings
+
+_CUES = {"769": "left_hand", "770": "right_hand", "783": "unknown"}
+_FIRST_VALID = 320
+"""The earlier trials hold duplicates, and the organisers withdrew them."""
+
+
+def read_runs(subject: Subject) -> Iterator[Run]:
+    signal_path, labels_path = subject.files
+    name, recording = subject.file_name(signal_path), read_recording(RecordingSettings(path=signal_path))
+    cues, marked = find_cues(recording, _CUES)
+    with documented_structure(f"{name} with {subject.file_name(labels_path)}"):
+        lines = Path(labels_path).read_text(encoding="ascii").splitlines()
+        codes = [int(line) for line in lines if line.strip() and not line.startswith("#")]
+        valid = class_names(codes, ("left_hand", "right_hand"), len(cues[_FIRST_VALID:]))
+        labels = marked[:_FIRST_VALID] + valid
+        if not valid or any(
+            mark not in ("unknown", label) for mark, label in zip(marked, labels, strict=True)
+        ):
+            raise ValueError("the labels contradict the markers")
+
+    # The file has no values in the pauses between its runs.
+    values = recording.signal_uv
+    spans = true_spans(np.isfinite(values).any(axis=0))
+    run_of_cue = np.maximum(np.searchsorted(spans[:, 0], cues, side="right") - 1, 0)
+    for number, (start, stop) in enumerate(spans):
+        own = np.flatnonzero(run_of_cue == number)
+        part = plain_recording(values[:, start:stop], recording.rate_hz, recording.channels)
+        yield Run(
+            name,
+            replace(part, notes=recording.notes),
+            cues[own] - start,
+            tuple(labels[index] for index in own),
+            feedback=True,
+            rejected=dict.fromkeys(np.flatnonzero(own < _FIRST_VALID).tolist(), "withdrawn by the data set"),
+        )

@@ -1,0 +1,53 @@
+"""From a file's markers to cues with classes."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from bci_classics.data.montage import listed
+from bci_classics.data.recording import Recording
+from bci_classics.errors import InputError
+from bci_classics.settings.recording import CLASSES
+from bci_classics.text import key_name
+
+_SPELLINGS = {name.replace("_", ""): name for name in CLASSES} | {
+    "left": "left_hand",
+    "right": "right_hand",
+    "foot": "feet",
+    "bothfeet": "feet",
+}
+
+
+def standard_class(name: str) -> str | None:
+    """The standard class that a name such as "Left Hand" or "foot" means."""
+    return _SPELLINGS.get(key_name(name).replace("_", ""))
+
+
+def _loosely(marker: str) -> str:
+    return "".join(marker.split()).casefold()
+
+
+def match_markers(found: Iterable[str], wanted: Iterable[str]) -> dict[str, str]:
+    """The wanted marker that each found one stands for. Case and spaces matter only to an exact match."""
+    present, asked = set(found), list(wanted)
+    inexact = {_loosely(marker): marker for marker in asked if marker not in present}
+    matches = {marker: marker if marker in asked else inexact.get(_loosely(marker)) for marker in present}
+    return {marker: match for marker, match in matches.items() if match is not None}
+
+
+def tally(markers: Iterable[str]) -> str:
+    """Such as "T0 (15), T1 (8)". The most frequent are shown, in the order of their names."""
+    counts = Counter(markers).most_common()
+    ordered = sorted(counts[:20]) + counts[20:]
+    return listed((f"{marker} ({count})" for marker, count in ordered), at_most=20) or "no markers"
+
+
+def missing_marker(files: str, marker: str, found: Iterable[str], way_out: str) -> InputError:
+    return InputError(f'{files} has no marker "{marker}". It has {tally(found)}.\n{way_out}')
+
+
+def find_cues(recording: Recording, classes: Mapping[str, str]) -> tuple[np.ndarray, tuple[str, ...]]:
+    """Sample and class of each marker that `classes` names."""
+    chosen = [index for index, marker in enumerate(recording.marker_names) if marker in classes]
+    return recording.marker_samples[chosen], tuple(classes[recording.marker_names[i]] for i in chosen)

@@ -1,0 +1,167 @@
+"""From a study's entries to its subjects. The Snakefile calls this on each start, so it imports little."""
+
+import hashlib
+import re
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from bci_classics.data.catalogue import DATASETS, Dataset, Download
+from bci_classics.data.planted import planted_truth
+from bci_classics.data.readers.paths import expand_paths, source_files
+from bci_classics.errors import InputError, did_you_mean
+from bci_classics.settings.base import Model
+from bci_classics.settings.cleaning import ArtefactSettings
+from bci_classics.settings.recording import RecordingSettings
+from bci_classics.settings.study import DatasetEntry, OwnSubject, PaperOverrides, Study, SubjectEntry
+
+_SAFE_ID = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_-]{0,63}")
+
+
+class Subject(Model):
+    """All that it takes to load one subject, and nothing that depends on the others."""
+
+    id: str
+    key: str
+    """The id in a form that is safe as a file name."""
+    dataset: str
+    """A data set's name, or "own"."""
+    simulated: bool = False
+    data_dir: str
+    files: tuple[str, ...] = ()
+    """Absolute paths of every file that is read, present or still to download."""
+    downloads: tuple[Download, ...] = ()
+    paper_defaults: PaperOverrides = {}
+    """What the data set knows, such as the bands that its feedback used."""
+    papers: PaperOverrides = {}
+    """The entry's own overrides."""
+    artefacts: ArtefactSettings = ArtefactSettings()
+    length_s: float | None = None
+    """None: what the recordings allow."""
+    exclude_channels: tuple[str, ...] = ()
+    recordings: tuple[RecordingSettings, ...] = ()
+    """Own files, each with its absolute path and the events that hold for it."""
+    eog_channels: tuple[str, ...] = ()
+    bipolar: bool | None = None
+    positions: dict[str, tuple[float, float]] = {}
+
+    def file_name(self, path: str | Path) -> str:
+        """A name that tells a file from the subject's others, and nothing about the machine."""
+        path = Path(path)
+        if path.is_relative_to(self.data_dir):
+            return path.relative_to(self.data_dir).as_posix()
+        others = [Path(other).parts for other in self.files if Path(other) != path]
+        depth = 1
+        while any(other[-depth:] == path.parts[-depth:] for other in others):
+            depth += 1
+        return "/".join(path.parts[1:][-depth:])
+
+
+def resolve_subjects(study: Study) -> list[Subject]:
+    subjects: dict[str, Subject] = {}
+    for entry in study.subjects:
+        for subject in [_own(entry, study)] if isinstance(entry, OwnSubject) else _of_dataset(entry, study):
+            if earlier := subjects.get(subject.key.lower()):
+                twice = "is listed twice" if earlier.id == subject.id else f'is too like "{earlier.id}"'
+                raise InputError(
+                    f'The subject "{subject.id}" {twice}. Give each subject one entry under `subjects`, '
+                    "with an id that differs from the others by more than letter case."
+                )
+            subjects[subject.key.lower()] = subject
+    return list(subjects.values())
+
+
+def subject_key(subject_id: str) -> str:
+    if _SAFE_ID.fullmatch(subject_id):
+        return subject_id
+    letters = unicodedata.normalize("NFKD", subject_id).encode("ascii", "ignore").decode()
+    readable = "_".join(re.findall(r"[A-Za-z0-9]+", letters))[:40] or "subject"
+    return f"{readable}-{hashlib.sha256(subject_id.encode(errors='replace')).hexdigest()[:10]}"
+
+
+def _data_dir(study: Study) -> Path:
+    return Path(study.data_dir).expanduser().absolute()
+
+
+def _shared_fields(subject_id: str, entry: SubjectEntry, study: Study) -> dict[str, Any]:
+    own_limits = entry.artefacts.model_dump(exclude_unset=True) if entry.artefacts else {}
+    return {
+        "id": subject_id,
+        "key": subject_key(subject_id),
+        "data_dir": str(_data_dir(study)),
+        "papers": entry.papers,
+        "artefacts": study.artefacts.model_copy(update=own_limits),
+        "exclude_channels": entry.exclude_channels,
+    }
+
+
+def _own(entry: OwnSubject, study: Study) -> Subject:
+    try:
+        recordings = [
+            found.model_copy(update={"events": found.events or entry.events})
+            for listed in entry.recordings
+            for found in expand_paths(listed, _data_dir(study))
+        ]
+        files = [str(path) for recording in recordings for path in source_files(recording)]
+    except InputError as error:
+        raise InputError(f"{entry.id}: {error}") from error
+    return Subject(
+        **_shared_fields(entry.id, entry, study),
+        dataset="own",
+        files=tuple(dict.fromkeys(files)),
+        length_s=entry.trial_length,
+        recordings=tuple(recordings),
+        eog_channels=entry.eog_channels,
+        bipolar=entry.bipolar,
+        positions=entry.positions,
+    )
+
+
+def _of_dataset(entry: DatasetEntry, study: Study) -> Iterator[Subject]:
+    if entry.dataset not in DATASETS:
+        raise InputError(f'There is no data set "{entry.dataset}". {did_you_mean(entry.dataset, DATASETS)}')
+    dataset, data_dir = DATASETS[entry.dataset], _data_dir(study)
+    runs, simulated = _runs(entry, dataset), entry.dataset == "simulated"
+    for subject_id in _ids(entry, dataset):
+        files = dataset.files(subject_id, runs, data_dir)
+        fed_back = [list(band) for band in planted_truth(subject_id).feedback_bands_hz] if simulated else []
+        yield Subject(
+            **_shared_fields(subject_id, entry, study),
+            dataset=entry.dataset,
+            simulated=simulated,
+            files=tuple(str(data_dir / (file if isinstance(file, str) else file.name)) for file in files),
+            downloads=tuple(file for file in files if isinstance(file, Download)),
+            paper_defaults={"pregenzer1999": {"feedback_bands": fed_back}} if fed_back else {},
+            length_s=entry.trial_length or dataset.length_s,
+        )
+
+
+def _ids(entry: DatasetEntry, dataset: Dataset) -> tuple[str, ...]:
+    if entry.ids is None:
+        return dataset.default_ids or dataset.ids
+    if not entry.ids:
+        raise InputError(f"`ids` of {entry.dataset} is empty. List subjects, or remove the key to get all.")
+    for subject_id in entry.ids:
+        if subject_id not in dataset.ids:
+            hint = did_you_mean(subject_id, dataset.ids)
+            if len(hint) > 100:
+                hint = f"Its ids look like {dataset.ids[0]} and {dataset.ids[-1]}."
+            raise InputError(f'{entry.dataset} has no subject "{subject_id}". {hint}')
+    return entry.ids
+
+
+def _runs(entry: DatasetEntry, dataset: Dataset) -> tuple[int, ...]:
+    if entry.runs is None:
+        return dataset.default_runs
+    if not dataset.runs:
+        raise InputError(f"{entry.dataset} has no runs to choose from. Remove `runs` from its entry.")
+    choice = f"Set `runs` to numbers from {dataset.runs[0]} to {dataset.runs[-1]}, each at most once."
+    if not entry.runs:
+        raise InputError(f"`runs` of {entry.dataset} is empty. {choice}")
+    for run in entry.runs:
+        if run not in dataset.runs:
+            raise InputError(f"{entry.dataset} has no run {run} with cues. {choice}")
+        if entry.runs.count(run) > 1:
+            raise InputError(f"`runs` of {entry.dataset} lists run {run} twice. {choice}")
+    return entry.runs
