@@ -1,7 +1,8 @@
 """The k-means start of a codebook."""
 
 import numpy as np
-from numba import njit
+
+from bci_classics.methods.compiled import compiled
 
 _MIN_EXAMPLES = 3
 _MAX_STARTS = 20
@@ -28,7 +29,7 @@ def cluster_centres(features: np.ndarray, n_clusters: int, rng: np.random.Genera
     return best
 
 
-@njit(cache=True, fastmath={"reassoc"})
+@compiled
 def _settle(features: np.ndarray, centres: np.ndarray) -> int:
     """Move `centres` to the means of their clusters until none changes. Return the smallest one's size."""
     n_trials, n_features = features.shape

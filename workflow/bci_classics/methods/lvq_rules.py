@@ -1,7 +1,10 @@
 """The compiled training loops of LVQ1, LVQ3 and DSLVQ.
 
 Each shows the trials `features[order]` one by one and changes `prototypes` (prototypes, features) in place.
-`owners` holds the prototypes' labels. The rate `alpha` falls linearly from `learning_rate` to zero.
+`owners` holds the prototypes' labels. To move a prototype `m` by `rate` is `m += rate (x - m)`. The rate
+`alpha` falls linearly from `learning_rate` to zero.
+
+Choices are written as arithmetic or conditional expressions, because the processor cannot predict them.
 """
 
 import numpy as np
@@ -20,13 +23,13 @@ def train_lvq1(
     order: np.ndarray,
     learning_rate: float,
 ) -> None:
-    """The nearest prototype moves by `alpha (x - m)`: towards a trial of its class, away from any other."""
+    """The nearest prototype moves by `alpha` if it is of the trial's class, and by `-alpha` if not."""
     distances = np.empty(len(prototypes))
-    for step, trial in enumerate(order):
-        alpha = learning_rate * (1 - step / len(order))
-        _measure(prototypes, features, trial, distances)
+    for step in range(len(order)):
+        trial, alpha = order[step], learning_rate * (1 - step / len(order))
+        _measure(prototypes, features, trial, None, distances)
         nearest, _ = _two_nearest(distances)
-        _move(prototypes, nearest, features, trial, alpha if owners[nearest] == labels[trial] else -alpha)
+        _move(prototypes, nearest, features, trial, alpha * (2 * (owners[nearest] == labels[trial]) - 1))
 
 
 @compiled
@@ -40,11 +43,16 @@ def train_lvq3(
     window: float,
     epsilon: float,
 ) -> None:
-    """The two nearest prototypes move."""
+    """The two nearest prototypes move, at distances `d1 <= d2`.
+
+    If both are of the trial's class, they move by `epsilon alpha`. If just one is, and
+    `d1^2 / d2^2 > (1 - window) / (1 + window)`, it moves by `alpha` and the other by `-alpha`. The ratio is
+    of squared distances, as in R's `class` package.
+    """
     distances = np.empty(len(prototypes))
-    for step, trial in enumerate(order):
-        alpha = learning_rate * (1 - step / len(order))
-        _measure(prototypes, features, trial, distances)
+    for step in range(len(order)):
+        trial, alpha = order[step], learning_rate * (1 - step / len(order))
+        _measure(prototypes, features, trial, None, distances)
         _move_pair(prototypes, owners, features, trial, labels[trial], distances, alpha, window, epsilon)
 
 
@@ -61,59 +69,83 @@ def train_dslvq(
     relevance_rate: float,
     relevances: np.ndarray,
 ) -> None:
-    """LVQ3 under a weighted distance."""
-    n_prototypes, n_features = prototypes.shape
-    distances = np.empty(n_prototypes)
-    gains = np.empty(n_features)
-    for step, trial in enumerate(order):
-        alpha = learning_rate * (1 - step / len(order))
-        right, wrong, to_right, to_wrong = 0, 0, np.inf, np.inf
-        for p in range(n_prototypes):
-            distance = 0.0
-            for n in range(n_features):
-                distance += (relevances[n] * (features[trial, n] - prototypes[p, n])) ** 2
-            distances[p] = distance
-            if owners[p] == labels[trial]:
-                if distance < to_right:
-                    right, to_right = p, distance
-            elif distance < to_wrong:
-                wrong, to_wrong = p, distance
-        total = 0.0
-        for n in range(n_features):
-            x = features[trial, n]
-            gains[n] = abs(x - prototypes[wrong, n]) - abs(x - prototypes[right, n])
-            total += abs(gains[n])
-        if total > 0 and to_wrong < np.inf:
+    """LVQ3 under the distance `d^2 = sum (w (x - m))^2`, whose `relevances` `w` change in place too.
+
+    With `c` the nearest prototype of the trial's class and `o` the nearest other, every step takes
+    `delta = |x - o| - |x - c|` and `w = max(w + relevance_rate alpha (delta / sum |delta| - w), 1e-4)`, then
+    scales `w` to sum 1. This is a reconstruction of the "type C" training of Pregenzer and Pfurtscheller
+    (1999), who do not print its formulas.
+    """
+    distances = np.empty(len(prototypes))
+    # Only ratios of distances matter, so the scaling of `w` can wait for its next update.
+    total = 1.0
+    for step in range(len(order)):
+        trial, alpha = order[step], learning_rate * (1 - step / len(order))
+        _measure(prototypes, features, trial, relevances, distances)
+        right, wrong = _nearest_right_and_wrong(distances, owners, labels[trial])
+        length = 0.0
+        for n in range(len(relevances)):
+            length += abs(_delta(features[trial, n], prototypes[right, n], prototypes[wrong, n]))
+        if length > 0 and owners[wrong] != labels[trial]:
             beta = relevance_rate * alpha
-            scale = beta / total
-            total = 0.0
-            for n in range(n_features):
-                relevances[n] = max((1 - beta) * relevances[n] + scale * gains[n], _MIN_RELEVANCE)
+            keep, gain, total = (1 - beta) / total, beta / length, 0.0
+            for n in range(len(relevances)):
+                delta = _delta(features[trial, n], prototypes[right, n], prototypes[wrong, n])
+                relevance = keep * relevances[n] + gain * delta
+                relevances[n] = relevance if relevance > _MIN_RELEVANCE else _MIN_RELEVANCE
                 total += relevances[n]
-            scale = 1 / total
-            for n in range(n_features):
-                relevances[n] *= scale
         _move_pair(prototypes, owners, features, trial, labels[trial], distances, alpha, window, epsilon)
+    for n in range(len(relevances)):
+        relevances[n] /= total
 
 
 @inlined
-def _measure(prototypes: np.ndarray, features: np.ndarray, trial: int, distances: np.ndarray) -> None:
-    for p in range(len(prototypes)):
-        distance = 0.0
+def _measure(
+    prototypes: np.ndarray,
+    features: np.ndarray,
+    trial: int,
+    relevances: np.ndarray | None,
+    distances: np.ndarray,
+) -> None:
+    """Fill in the squared distances, three to a loop: its set-up costs as much as its work."""
+    last = len(prototypes) - 1
+    for a in range(0, len(prototypes), 3):
+        b, c = min(a + 1, last), min(a + 2, last)
+        to_a = to_b = to_c = 0.0
         for n in range(features.shape[1]):
-            distance += (features[trial, n] - prototypes[p, n]) ** 2
-        distances[p] = distance
+            x, weight = features[trial, n], 1.0 if relevances is None else relevances[n]
+            to_a += (weight * (x - prototypes[a, n])) ** 2
+            to_b += (weight * (x - prototypes[b, n])) ** 2
+            to_c += (weight * (x - prototypes[c, n])) ** 2
+        distances[a], distances[b], distances[c] = to_a, to_b, to_c
 
 
 @inlined
 def _two_nearest(distances: np.ndarray) -> tuple[int, int]:
-    first, second, least, next_least = 0, 0, np.inf, np.inf
+    first, second, to_first, to_second = 0, 0, np.inf, np.inf
     for p in range(len(distances)):
-        if distances[p] < least:
-            first, second, least, next_least = p, first, distances[p], least
-        elif distances[p] < next_least:
-            second, next_least = p, distances[p]
+        second = p if distances[p] < to_second else second
+        second = first if distances[p] < to_first else second
+        first = p if distances[p] < to_first else first
+        to_first, to_second = min(to_first, distances[p]), min(to_second, max(to_first, distances[p]))
     return first, second
+
+
+@inlined
+def _nearest_right_and_wrong(distances: np.ndarray, owners: np.ndarray, label: int) -> tuple[int, int]:
+    right, wrong, to_right, to_wrong = 0, 0, np.inf, np.inf
+    for p in range(len(distances)):
+        if_right = distances[p] if owners[p] == label else np.inf
+        if_wrong = np.inf if owners[p] == label else distances[p]
+        right = p if if_right < to_right else right
+        wrong = p if if_wrong < to_wrong else wrong
+        to_right, to_wrong = min(to_right, if_right), min(to_wrong, if_wrong)
+    return right, wrong
+
+
+@inlined
+def _delta(x: float, right: float, wrong: float) -> float:
+    return abs(x - wrong) - abs(x - right)
 
 
 @inlined
@@ -135,10 +167,9 @@ def _move_pair(
     epsilon: float,
 ) -> None:
     first, second = _two_nearest(distances)
-    first_right, second_right = owners[first] == label, owners[second] == label
-    if first_right and second_right:
-        _move(prototypes, first, features, trial, epsilon * alpha)
-        _move(prototypes, second, features, trial, epsilon * alpha)
-    elif first_right != second_right and distances[first] * (1 + window) > distances[second] * (1 - window):
-        _move(prototypes, first, features, trial, alpha if first_right else -alpha)
-        _move(prototypes, second, features, trial, alpha if second_right else -alpha)
+    first_right, second_right = int(owners[first] == label), int(owners[second] == label)
+    in_window = distances[first] * (1 + window) > distances[second] * (1 - window)
+    together = alpha * epsilon * first_right * second_right
+    apart = alpha * in_window * (first_right - second_right)
+    _move(prototypes, first, features, trial, together + apart)
+    _move(prototypes, second, features, trial, together - apart)

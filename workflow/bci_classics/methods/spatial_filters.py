@@ -47,13 +47,13 @@ def fit_csp(
     There are as many filters as the data has rank. `normalise_trace` gives every trial the same total power.
     The average "median" weights down the trials that lie farther out than the median trial.
     """
-    require_two_classes(labels)
-    if average not in ("mean", "median"):
-        raise ValueError(f'average must be "mean" or "median", not {average!r}.')
-    if normalise_trace:
-        covariances = _unit_trace(covariances)
-    classes = (covariances[labels == label] for label in (0, 1))
-    return _diagonalise(*(own.mean(axis=0) if average == "mean" else _robust_mean(own) for own in classes))
+    weights = _inverse_traces(covariances) if normalise_trace else np.ones(len(covariances))
+    if average == "mean":
+        return _diagonalise(*np.tensordot(_class_shares(labels) * weights, covariances, axes=1))
+    if average == "median":
+        scaled = covariances * weights[:, None, None]
+        return _diagonalise(*(_robust_mean(scaled[shares > 0]) for shares in _class_shares(labels)))
+    raise ValueError(f'average must be "mean" or "median", not {average!r}.')
 
 
 def predict_csp_lda(
@@ -63,16 +63,30 @@ def predict_csp_lda(
     pairs: int = 2,
 ) -> list[np.ndarray]:
     """The test labels of each (train, test) pair of indices, by CSP, relative log-variance and LDA."""
+    splits = list(splits)
+    # All splits share one product for their class means and one for their variances, so the covariances,
+    # which outgrow the processor's cache, are read twice in all.
+    weights = np.zeros((len(splits), 2, len(labels)))
+    for own, (train, _) in zip(weights, splits, strict=True):
+        np.add.at(own.T, train, _class_shares(labels[train]).T)
+    class_means = np.tensordot(weights * _inverse_traces(covariances), covariances, axes=1)
     predictions = []
-    for train, test in splits:
-        features = fit_csp(covariances[train], labels[train]).outer(pairs).log_variance(covariances)
+    for means, (train, test) in zip(class_means, splits, strict=True):
+        features = _diagonalise(*means).outer(pairs).log_variance(covariances)
         predictions.append(fit_lda(features[train], labels[train]).predict(features[test]))
     return predictions
 
 
-def _unit_trace(covariances: np.ndarray) -> np.ndarray:
+def _class_shares(labels: np.ndarray) -> np.ndarray:
+    """(2, trials): each trial's weight in the mean of each class."""
+    require_two_classes(labels)
+    members = labels == np.arange(2)[:, None]
+    return members / members.sum(axis=1, keepdims=True)
+
+
+def _inverse_traces(covariances: np.ndarray) -> np.ndarray:
     traces = np.trace(covariances, axis1=1, axis2=2)
-    return covariances / np.where(traces > 0, traces, 1)[:, None, None]
+    return 1 / np.where(traces > 0, traces, 1)
 
 
 def _diagonalise(first: np.ndarray, second: np.ndarray) -> SpatialFilters:

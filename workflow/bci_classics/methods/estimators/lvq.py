@@ -1,0 +1,177 @@
+"""Learning vector quantisation as scikit-learn classifiers."""
+
+from typing import ClassVar, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from sklearn.base import BaseEstimator, ClassifierMixin
+from sklearn.utils import check_random_state
+from sklearn.utils.validation import check_is_fitted, validate_data
+
+from bci_classics.methods.codebook import Rule, fit_codebook
+from bci_classics.methods.estimators.validation import check_count, check_range, encode_labels
+
+RandomState = int | np.random.RandomState | None
+
+
+class _LVQ(ClassifierMixin, BaseEstimator):
+    _rule: ClassVar[Rule]
+    _rates: ClassVar[tuple[str, ...]]
+    """The parameters that lie between 0 and 1."""
+
+    def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
+        """Learn the prototypes from (trials, features) of two or more classes."""
+        check_count(self, "prototypes_per_class", least=1)
+        check_count(self, "n_steps", least=0)
+        for name in self._rates:
+            check_range(self, name, most=1)
+        features, targets = validate_data(self, X, y, dtype=np.float64)
+        self.classes_, labels = encode_labels(self, targets, binary=False)
+        settings = self.get_params()
+        rng = np.random.default_rng(check_random_state(settings.pop("random_state")).randint(2**31 - 1))
+        self._codebook = fit_codebook(features, labels, self._rule, rng, **settings)
+        self.prototypes_ = self._codebook.prototypes
+        self.prototype_labels_ = self.classes_[self._codebook.labels]
+        return self
+
+    def predict(self, X: ArrayLike) -> np.ndarray:
+        """The class of each trial's nearest prototype."""
+        check_is_fitted(self)
+        return self.classes_[self._codebook.predict(validate_data(self, X, dtype=np.float64, reset=False))]
+
+
+class LVQ1(_LVQ):
+    """Kohonen's first learning vector quantiser.
+
+    The prototypes start from k-means within each class. Each step draws a trial `x` and changes the nearest
+    prototype `m` by `alpha (x - m)` if their classes agree, and by the opposite if not.
+
+    Parameters
+    ----------
+    prototypes_per_class : int, default=3
+        A class with fewer trials gets one prototype per trial.
+    n_steps : int, default=10000
+        Trials drawn, with replacement.
+    learning_rate : float, default=0.05
+        The first `alpha`. It falls linearly to zero.
+    random_state : int, RandomState or None, default=None
+        Seeds the k-means start and the draws.
+
+    Attributes
+    ----------
+    classes_ : (classes,)
+    prototypes_ : (prototypes, features)
+    prototype_labels_ : (prototypes,)
+
+    References
+    ----------
+    Kohonen (1995), Self-Organizing Maps. The defaults are those of Pregenzer and Pfurtscheller (1999).
+    """
+
+    _rule = "lvq1"
+    _rates = ("learning_rate",)
+
+    def __init__(
+        self,
+        *,
+        prototypes_per_class: int = 3,
+        n_steps: int = 10_000,
+        learning_rate: float = 0.05,
+        random_state: RandomState = None,
+    ) -> None:
+        self.prototypes_per_class = prototypes_per_class
+        self.n_steps = n_steps
+        self.learning_rate = learning_rate
+        self.random_state = random_state
+
+
+class LVQ3(_LVQ):
+    """The learning vector quantiser that moves the two nearest prototypes, at distances `d1 <= d2`.
+
+    If just one is of the trial's class and `d1^2 / d2^2 > (1 - window) / (1 + window)`, it changes by
+    `alpha (x - m)` and the other by the opposite. If both are, both change by `epsilon alpha (x - m)`.
+    Other parameters and the attributes are those of `LVQ1`.
+
+    Parameters
+    ----------
+    window : float, default=0.3
+        Width of the zone around a class border in which trials move it.
+    epsilon : float, default=0.1
+        Strength of the pull that keeps prototypes among their own class.
+
+    References
+    ----------
+    Kohonen (1995), Self-Organizing Maps; used by Lugger et al. (1998), Med. Biol. Eng. Comput. 36.
+    """
+
+    _rule = "lvq3"
+    _rates = ("learning_rate", "window", "epsilon")
+
+    def __init__(
+        self,
+        *,
+        prototypes_per_class: int = 3,
+        n_steps: int = 10_000,
+        learning_rate: float = 0.05,
+        window: float = 0.3,
+        epsilon: float = 0.1,
+        random_state: RandomState = None,
+    ) -> None:
+        self.prototypes_per_class = prototypes_per_class
+        self.n_steps = n_steps
+        self.learning_rate = learning_rate
+        self.window = window
+        self.epsilon = epsilon
+        self.random_state = random_state
+
+
+class DSLVQ(_LVQ):
+    """Distinction sensitive LVQ: `LVQ3` under the distance `d^2 = sum (w (x - m))^2`, which it learns.
+
+    With `c` the nearest prototype of the trial's class and `o` the nearest other, each step takes
+    `delta = |x - o| - |x - c|` and moves `w` towards `delta / sum |delta|`. This is a reconstruction: the
+    paper names its training rule and does not print it. Standardise the features first. Other parameters
+    and attributes are those of `LVQ3`.
+
+    Parameters
+    ----------
+    relevance_rate : float, default=0.1
+        The learning rate of `w`, as a multiple of `alpha`.
+
+    Attributes
+    ----------
+    relevances_ : (features,)
+        `w`: positive, with sum 1.
+
+    References
+    ----------
+    Pregenzer and Pfurtscheller (1999), IEEE Trans. Rehab. Eng.
+    """
+
+    _rule = "dslvq"
+    _rates = ("learning_rate", "window", "epsilon", "relevance_rate")
+
+    def __init__(
+        self,
+        *,
+        prototypes_per_class: int = 3,
+        n_steps: int = 10_000,
+        learning_rate: float = 0.05,
+        window: float = 0.3,
+        epsilon: float = 0.1,
+        relevance_rate: float = 0.1,
+        random_state: RandomState = None,
+    ) -> None:
+        self.prototypes_per_class = prototypes_per_class
+        self.n_steps = n_steps
+        self.learning_rate = learning_rate
+        self.window = window
+        self.epsilon = epsilon
+        self.relevance_rate = relevance_rate
+        self.random_state = random_state
+
+    def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
+        """Learn the prototypes and relevances from (trials, features) of two or more classes."""
+        super().fit(X, y)
+        self.relevances_ = self._codebook.relevances
+        return self

@@ -1,0 +1,33 @@
+"""Checks of parameters and labels that the estimators share."""
+
+from numbers import Integral, Real
+
+import numpy as np
+from sklearn.base import BaseEstimator
+from sklearn.utils.multiclass import check_classification_targets
+
+
+def check_count(estimator: BaseEstimator, name: str, least: int) -> None:
+    """Raise a ValueError unless the named parameter is a whole number of at least `least`."""
+    value = getattr(estimator, name)
+    if not (isinstance(value, Integral) and int(value) >= least):
+        raise ValueError(f"{name} must be a whole number of at least {least}, not {value!r}.")
+
+
+def check_range(estimator: BaseEstimator, name: str, most: float) -> None:
+    """Raise a ValueError unless the named parameter is a number from 0 to `most`."""
+    value = getattr(estimator, name)
+    if not (isinstance(value, Real) and 0 <= float(value) <= most):
+        raise ValueError(f"{name} must be a number from 0 to {most}, not {value!r}.")
+
+
+def encode_labels(estimator: BaseEstimator, y: np.ndarray, *, binary: bool) -> tuple[np.ndarray, np.ndarray]:
+    """The sorted classes, and each trial's index into them."""
+    check_classification_targets(y)
+    classes, labels = np.unique(y, return_inverse=True)
+    name = type(estimator).__name__
+    if len(classes) == 1:
+        raise ValueError(f"{name} needs trials of different classes, but y has only one class: {classes[0]}.")
+    if binary and len(classes) > 2:
+        raise ValueError(f"{name} contrasts two classes, but y has {len(classes)}. Keep the trials of two.")
+    return classes, labels
