@@ -1,12 +1,11 @@
 """The files that belong to a recording which is stored in several."""
 
-import glob
+import os
 import re
 from pathlib import Path
 
-from bci_classics.text import decode
-
 _HEADER_BYTES = 1_000_000
+_FIF_TAIL_BYTES = 512
 
 
 def companion_files(path: Path) -> list[Path]:
@@ -16,20 +15,40 @@ def companion_files(path: Path) -> list[Path]:
         header = brainvision_header(path)
         return [path.parent / header[key] for key in ("DataFile", "MarkerFile") if header.get(key)]
     if suffix == ".set":
-        return [file for file in [path.with_suffix(".fdt")] if file.exists()]
-    if suffix == ".fif":
-        parts = path.parent.glob(f"{glob.escape(path.stem)}-[0-9]*.fif")
-        # Numbered runs look the same, but MNE splits only what it has named as raw data or epochs.
-        return sorted(parts) if path.stem.endswith(("raw", "eeg", "epo")) else []
-    return []
+        # The header names its data file, but is slow to open. One without a header of its own may be it.
+        orphans = [file for file in path.parent.glob("*.fdt") if not file.with_suffix(".set").exists()]
+        return [path.with_suffix(".fdt")] if path.with_suffix(".fdt").exists() else sorted(orphans)
+    return _later_parts(path) if suffix == ".fif" else []
+
+
+def _later_parts(path: Path) -> list[Path]:
+    """Each part of a split FIF file names the next one in its last bytes."""
+    parts = [path]
+    siblings = sorted(path.parent.glob("*.fif"), key=lambda file: -len(file.name))
+    while True:
+        tail = _read_bytes(parts[-1], -_FIF_TAIL_BYTES)
+        following = [file for file in siblings if file not in parts and os.fsencode(file.name) in tail]
+        if not following:
+            return parts[1:]
+        parts.append(following[0])
+
+
+def _read_bytes(path: Path, count: int) -> bytes:
+    """The first bytes, or the last for a negative count. Empty if unreadable, which the reader reports."""
+    try:
+        with path.open("rb") as file:
+            file.seek(max(path.stat().st_size + count, 0) if count < 0 else 0)
+            return file.read(abs(count))
+    except OSError:
+        return b""
 
 
 def brainvision_header(path: Path) -> dict[str, str]:
-    """The `Key=value` lines of a .vhdr file. Empty if it is unreadable, which its reader then reports."""
+    """The `Key=value` lines of a .vhdr file. Where a key recurs in a later section, the first counts."""
+    content = _read_bytes(path, _HEADER_BYTES)
     try:
-        with path.open("rb") as file:
-            text, _ = decode(file.read(_HEADER_BYTES).replace(b"\0", b""))
-    except OSError:
-        return {}
-    lines = re.findall(r"^(\w+) *=(.*)$", text, re.MULTILINE)
-    return {key: value.strip().replace("$b", path.stem) for key, value in reversed(lines)}
+        text = content.decode()
+    except UnicodeDecodeError:
+        text = content.decode("latin-1")
+    lines = re.findall(r"^(\w+) *=([^\0\n]*)$", text, re.MULTILINE)
+    return {key: value.strip() for key, value in reversed(lines)}

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from bci_classics.data.readers.contents import Contents, stretches_from_times
+from bci_classics.data.readers.contents import Contents
 from bci_classics.data.readers.guards import COPY_AGAIN, check_shape, cut_short
 from bci_classics.data.readers.records import (
     INT24,
@@ -100,11 +100,16 @@ def _add_annotations(contents: Contents, channels: list[np.ndarray], has_gaps: b
                 times_s.append(float(onset))
                 lengths_s.append(float(length or 0))
                 names.append(header_text(text))
-    starts_s = np.array(record_starts_s)
+    first_s = np.nan_to_num(record_starts_s[0])
     if has_gaps:
-        if not (np.diff(starts_s) > 0).all():
-            raise InputError(f"it has gaps, but its records do not all say when they start. {COPY_AGAIN}")
-        per_record = contents.n_samples // len(starts_s)
-        stretches = stretches_from_times(starts_s, per_record / contents.rate_hz, 0.5 / contents.rate_hz)
-        contents.stretches = [(record * per_record, time_s) for record, time_s in stretches]
-    contents.add_markers(np.array(times_s) - np.nan_to_num(starts_s[0]), names, np.array(lengths_s))
+        _set_record_times(contents, np.array(record_starts_s) - first_s)
+    contents.markers = contents.markers_at(np.array(times_s) - first_s, names, np.array(lengths_s))
+
+
+def _set_record_times(contents: Contents, starts_s: np.ndarray) -> None:
+    per_record = contents.n_samples // len(starts_s)
+    missing = np.diff(starts_s) * contents.rate_hz - per_record
+    if not (missing > -1).all():
+        raise InputError(f"it has gaps, but its records' times are missing or overlap. {COPY_AGAIN}")
+    contents.breaks = ((np.flatnonzero(missing > 0.5) + 1) * per_record).tolist()
+    contents.times_s = np.add.outer(starts_s, np.arange(per_record) / contents.rate_hz).ravel()

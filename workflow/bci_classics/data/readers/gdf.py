@@ -26,7 +26,7 @@ _SAMPLE_TYPES = {
     **{16: "<f4", 17: "<f8", 279: INT24},
 }
 _UNIT_CODES = {4256: "V", 4274: "mV", 4275: "µV", 4276: "nV"}
-_NEW_SEGMENT = 0x7FFE
+_NEW_SEGMENT, _REJECTED_TRIAL = "32766", "1023"
 _EVENT_TABLE_HEADER_BYTES = 8
 
 
@@ -123,4 +123,8 @@ def _add_events(contents: Contents, table: bytes, version: float) -> None:
         Marker(round((position - 1) * scale), str(code), round(length * scale))
         for position, code, length in zip(positions, codes, lengths, strict=True)
     ]
-    contents.break_at([marker.sample for marker in contents.markers if marker.name == str(_NEW_SEGMENT)])
+    for sample, name, n_samples in contents.markers:
+        if name == _NEW_SEGMENT:
+            contents.breaks.append(sample)
+        elif name == _REJECTED_TRIAL and n_samples and 0 <= sample < contents.n_samples:
+            contents.bad_spans.append((sample, sample + n_samples))

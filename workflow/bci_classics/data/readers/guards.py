@@ -1,9 +1,11 @@
 """The limits on a file, and the one place where a library's failure becomes a message."""
 
+import gzip
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from bci_classics.errors import InputError
 
@@ -60,6 +62,11 @@ def _check_file(path: Path) -> None:
         raise InputError("it is a web page, such as a failed download leaves. Download the file again.")
     if start.startswith(b"version https://git-lfs"):
         raise InputError("it is a Git LFS pointer, not the data. Run `git lfs pull`.")
+
+
+def opened(path: Path) -> Any:
+    """A binary file, unpacked on the fly if its name says that it is compressed."""
+    return gzip.open(path) if path.suffix.lower() in (".gz", ".xdfz") else path.open("rb")
 
 
 def check_bytes(size: int, limit: int | None = None) -> None:

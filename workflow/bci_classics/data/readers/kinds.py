@@ -6,16 +6,16 @@ from bci_classics.settings.recording import voltage_unit
 
 _TRIGGER = (
     r"stim?|stimul(us|i|ations?)|status|trig(gers?)?|trg|markers?|mark|mrk|events?|labels?|class|cues?|ttl"
-    r"|stimuluscode|annotations?"
+    r"|condition|stimuluscode|annotations?"
 )
 _EOG = r"[hvlrb]?eog[a-z]*|[hv]eo[lru]?|eyes?|[lr]oc|[lsi]o(?=[12])"
 _OTHER = (
     r"[lr]?(emg|ecg|ekg)[a-z]*|exg|acc[xyz]?|accel[a-z]*|gyro?[a-z]*|mag[xyz]?|magnet[a-z]*|quat[a-z]*"
     r"|count(er)?|cnt|index|idx|samples?|packets?|package|frame|seq(uence)?|id|unnamed"
-    r"|time|times|timestamps?|date|datetime|clock|epochs?|trials?|runs?|session|subject|block|duration"
+    r"|time|times|seconds|timestamps?|date|datetime|clock|epochs?|trials?|runs?|session|subject|block|duration"
     r"|battery|validation|interpolated|quality|cq|eq|impedance|aux|misc|other|analog|digital|dig|dio|adc"
     r"|gsr|eda|erg|resp[a-z]*|plet[a-z]*|ppg|temp[a-z]*|pulse|spo|sao|hr|photo[a-z]*|audio|mic|force"
-    r"|feedback|target|not|empty"
+    r"|sampling|serial|feedback|target|not|empty"
 )
 _PATTERNS = (("eog", _EOG), ("trigger", _TRIGGER), ("other", _OTHER))
 _AXES = ("x", "y", "z", "t", "x_dir", "y_dir", "z_dir")

@@ -71,8 +71,7 @@ def empty_contents(channels: list[Channel], n_records: int, record_s: float) -> 
     )
     for row, each in enumerate(channels):
         if each in eeg and each.samples_per_record != per_record:
-            contents.types[row] = "other"
-            contents.notes.append(f"{each.name} is not used: its rate is not that of the other channels.")
+            contents.set_aside(row, "its rate is not that of the other channels")
         elif each in eeg and (len(set(each.physical_range)) == 1 or len(set(each.digital_range)) == 1):
             contents.units[row] = ""
             contents.notes.append(f"{each.name} has no calibration in the header.")

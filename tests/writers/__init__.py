@@ -1,0 +1,1 @@
+"""One recording, and a writer for every format that the project reads."""

@@ -1,0 +1,109 @@
+"""How a text table is laid out: its delimiter, its decimal mark, and where its header and its data start."""
+
+import csv
+import re
+
+from bci_classics.data.readers.contents import numbered
+from bci_classics.errors import InputError
+
+SPACES = " "
+_DELIMITERS = ("\t", ";", "|", ",")
+"""The comma is last, because it also occurs within the numbers of tables that use the others."""
+_SAMPLE_LINES = 200
+_NUMBER = re.compile(r"[+-]?(\d[\d.,' ]*|[.,]\d+)([eE][+-]?\d+)?|[+-]?(nan|inf)", re.IGNORECASE)
+_QUOTED = re.compile(r'"[^"]*"')
+_OPEN_QUOTE = re.compile(r'(^|[\t;|,]) *"([^"]|"")*$')
+GROUPED_BY_COMMAS = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+GROUPED_BY_POINTS = re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?")
+_WITH_DECIMAL_COMMA = re.compile(r"[+-]?[\d. ]*,\d+([eE][+-]?\d+)?")
+
+Line = tuple[int, str]
+"""A line's number in the file, and its text."""
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def split_lines(text: str) -> tuple[list[Line], list[str]]:
+    """The lines that hold cells, and the comments. A quoted cell may span lines."""
+    lines: list[Line] = []
+    comments = []
+    numbered_lines = enumerate(text.split("\n"), start=1)
+    for number, line in numbered_lines:
+        if line.lstrip('" ').startswith(("#", "%")) and not line.startswith("#N/A"):
+            comments.append(line)
+            # NumPy's savetxt writes the header as a comment.
+            if not lines or lines[-1][0] < 0:
+                lines = [(-number, line.lstrip("#% "))]
+            continue
+        while line.count('"') % 2 and _OPEN_QUOTE.search(line[-10_000:]):
+            following = next(numbered_lines, None)
+            if following is None or following[0] > number + _SAMPLE_LINES:
+                raise InputError(f"line {number} opens a quote that is never closed. Close or remove it.")
+            line += " " + following[1]
+        if line.strip(' \t,;|"'):
+            lines.append((number, line))
+    return lines, comments
+
+
+def sample_of(lines: list[Line]) -> list[str]:
+    """Lines from all over the table, so that its title and header are outvoted."""
+    return [line for _, line in lines[:: max(len(lines) // _SAMPLE_LINES, 1)]]
+
+
+def find_delimiter(lines: list[Line]) -> str:
+    sample = [_QUOTED.sub("q", line) for line in sample_of(lines)]
+    latter = sample[len(sample) // 2 :]
+    for delimiter in _DELIMITERS:
+        if sum(delimiter in line.strip(" ") for line in latter) > len(latter) / 2:
+            return delimiter
+    spaced = sum(len(cells) > 1 and is_number(cells[0]) for cells in map(str.split, latter))
+    return SPACES if spaced > len(latter) / 2 else "\t"
+
+
+def cells_of(line: str, delimiter: str) -> list[str]:
+    """Trimmed, and without the empty cells at the end."""
+    line = line.strip() if delimiter == SPACES else line
+    cells = [
+        cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+    ]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def find_decimal_mark(rows: list[list[str]], delimiter: str) -> str:
+    """A comma if some number can be read in no other way, or if semicolons have freed it for that use."""
+    with_comma = [cell for row in rows for cell in row if _WITH_DECIMAL_COMMA.fullmatch(cell)]
+    is_proven = any(not GROUPED_BY_COMMAS.fullmatch(cell) for cell in with_comma)
+    return "," if is_proven or (with_comma and delimiter == ";") else "."
+
+
+def first_data_line(lines: list[Line], delimiter: str) -> int:
+    """The index of the first line that has numbers in the columns where most lines have them."""
+    rows = [cells_of(line, delimiter) for line in sample_of(lines)]
+    rows = rows[len(rows) // 2 :]
+    votes = [0] * max(map(len, rows))
+    for row in rows:
+        for column, cell in enumerate(row):
+            votes[column] += _vote(cell)
+    numeric = [column for column, vote in enumerate(votes) if vote > 0]
+    first = int(lines[0][0] < 0)
+    for index, (_, line) in enumerate(lines[first:_SAMPLE_LINES], start=first):
+        cells = cells_of(line, delimiter)
+        if sum(_vote(cells[column]) for column in numeric if column < len(cells)) > 0:
+            return index + _counts_columns(cells)
+    # With no numbers to go by, a table of several columns starts with its header, and a list with its data.
+    widths = [len(cells_of(line, delimiter)) for _, line in lines[first:_SAMPLE_LINES]]
+    return first + (widths.index(max(widths)) + 1 if widths and max(widths) > 1 else 0)
+
+
+def _vote(cell: str) -> int:
+    return 1 if is_number(cell) else -1 if cell and cell.lower() not in ("n/a", "na") else 0
+
+
+def _counts_columns(cells: list[str]) -> bool:
+    """pandas heads columns that have no names with 0, 1, 2 and so on."""
+    named = [cell for cell in cells if cell]
+    return len(named) > 3 and named == ["0", *numbered(len(named) - 1)]
