@@ -40,7 +40,7 @@ def join(runs: Sequence[Prepared], eeg: Sequence[Channel], eog: Sequence[Channel
 
 def _pieces(run: Prepared, eeg: Sequence[Channel]) -> list[tuple[int, int, np.ndarray]]:
     """Start, stop and kept candidates of each stretch without break or fault that has any."""
-    faulty = run.signals.faults[run.rows_of(eeg)].any(axis=0)
+    faulty = run.signals.faults[run.rows_of(eeg)].max(axis=0) > 0
     edges = np.union1d(run.signals.edges, true_spans(faulty))
     kept = np.flatnonzero([not candidate.reason for candidate in run.candidates])
     pieces = np.searchsorted(edges, run.signals.cues[kept], side="right") - 1

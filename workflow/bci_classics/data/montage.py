@@ -1,14 +1,18 @@
 """Which of a subject's channels are used, under which names and at which places."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
 from bci_classics.data.channels import Position, is_bipolar, standard_name, standard_names, standard_position
 from bci_classics.data.run import Run
 from bci_classics.data.subjects import Subject
+from bci_classics.data.wording import listed
 from bci_classics.errors import InputError, did_you_mean
+
+USED_ROLES = ("eeg", "eog")
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,10 @@ class Channel:
     def key(self) -> tuple[str, str]:
         """What makes it the same channel in another file."""
         return self.role, self.name.casefold()
+
+
+FileChannels = Sequence[tuple[str, list[Channel]]]
+"""The name and the channels of each file."""
 
 
 def _matching(name: str, channels: Sequence[Channel]) -> list[Channel]:
@@ -69,7 +77,7 @@ def identify(run: Run, subject: Subject) -> list[Channel]:
 def _check_usable(channels: list[Channel], file_name: str) -> None:
     seen: dict[tuple[str, str], Channel] = {}
     for channel in channels:
-        if channel.key in seen and channel.role in ("eeg", "eog"):
+        if channel.key in seen and channel.role in USED_ROLES:
             raise InputError(
                 f'{file_name} has two channels that mean {channel.name}: "{seen[channel.key].spelling}" and '
                 f'"{channel.spelling}". List one of them under `exclude_channels`.'
@@ -82,12 +90,6 @@ def _check_usable(channels: list[Channel], file_name: str) -> None:
         )
 
 
-def listed(names: Iterable[str], at_most: int = 20) -> str:
-    unique = list(dict.fromkeys(names))
-    rest = f" and {len(unique) - at_most} more" if len(unique) > at_most else ""
-    return ", ".join(unique[:at_most]) + rest
-
-
 def check_configured_names(subject: Subject, channels: Sequence[Channel]) -> None:
     """Refuse a name that no file has: the channel that was meant would be used wrongly."""
     for key in ("exclude_channels", "eog_channels", "positions"):
@@ -97,8 +99,8 @@ def check_configured_names(subject: Subject, channels: Sequence[Channel]) -> Non
                 raise InputError(f'`{key}` names the channel "{name}", which no recording has. {hint}')
 
 
-def shared_channels(files: Sequence[tuple[str, list[Channel]]]) -> tuple[list[Channel], list[str]]:
-    """The EEG and eye channels that every file has, in the first one's order, and notes on the rest."""
+def shared_channels(files: FileChannels, notes: list[str]) -> tuple[list[Channel], list[Channel]]:
+    """The EEG channels and the eye channels that every file has, in the first one's order."""
     everything = {channel.key: channel for _, channels in files for channel in channels}
     keys = [(name, {channel.key for channel in channels}) for name, channels in files]
     shared = set.intersection(*(own for _, own in keys))
@@ -111,36 +113,37 @@ def shared_channels(files: Sequence[tuple[str, list[Channel]]]) -> tuple[list[Ch
         elif key not in shared:
             lacking = listed((name for name, own in keys if key not in own), at_most=3)
             left_out.setdefault(f"they are not in {lacking}", []).append(channel.name)
-    notes = [f"Channels left out because {reason}: {listed(names)}." for reason, names in left_out.items()]
+    notes += [f"Channels left out because {reason}: {listed(names)}." for reason, names in left_out.items()]
 
-    channels = [
-        channel for channel in files[0][1] if channel.key in shared and channel.role in ("eeg", "eog")
-    ]
-    if not any(channel.role == "eeg" for channel in channels):
+    eeg, eog = ([one for one in files[0][1] if one.key in shared and one.role == role] for role in USED_ROLES)
+    if not eeg:
         raise InputError(
-            f"The recordings have no EEG channel in common. {' '.join(notes)} "
-            "List recordings with different caps as separate subjects."
+            f"{listed((name for name, _ in files), at_most=3)} have no EEG channel in common. "
+            "Name their channels alike with `channels`, or list them as separate subjects."
         )
-    return channels, notes
+    return eeg, eog
 
 
-def recorded_bipolar(subject: Subject, files: Sequence[tuple[str, list[Channel]]]) -> bool:
+def recorded_bipolar(subject: Subject, files: FileChannels, notes: list[str]) -> bool:
     if subject.bipolar is not None:
         return subject.bipolar
-    example = {
-        is_bipolar([channel.spelling for channel in channels if channel.role == "eeg"]): name
-        for name, channels in files
-    }
+    caps = [(name, [one.spelling for one in channels if one.role == "eeg"]) for name, channels in files]
+    example = {is_bipolar(cap): name for name, cap in caps}
     if len(example) > 1:
         raise InputError(
             f"By their names, the channels of {example[True]} are bipolar and those of {example[False]} are "
             "not. Set `bipolar` if they are the same, or list the recordings as separate subjects."
         )
-    return True in example
+    bipolar = True in example
+    if any(len({is_bipolar([spelling]) for spelling in cap}) > 1 for _, cap in caps):
+        notes.append(
+            f"Only some channels are named as pairs. All count as {'bipolar' if bipolar else 'referential'}."
+        )
+    return bipolar
 
 
-def place(channels: Sequence[Channel], subject: Subject) -> tuple[np.ndarray, list[str]]:
-    """(channels, 2): positions from the config, else the standard or the file; and a note on the unknown."""
+def place(channels: Sequence[Channel], subject: Subject, notes: list[str]) -> np.ndarray:
+    """(channels, 2): positions from the config, else from the standard or the file, else NaN."""
     given = {
         channel.key: position
         for name, position in subject.positions.items()
@@ -156,6 +159,6 @@ def place(channels: Sequence[Channel], subject: Subject) -> tuple[np.ndarray, li
             for channel, preferred, other in zip(channels, first, second, strict=True)
         ]
     )
-    unknown = [channels[row].name for row in np.flatnonzero(np.isnan(positions[:, 0]))]
-    note = f"No position is known for {listed(unknown)}. `positions` can give them."
-    return positions, [note] if unknown else []
+    if unknown := [channel.name for channel in compress(channels, np.isnan(positions[:, 0]))]:
+        notes.append(f"No position is known for {listed(unknown)}. `positions` can give them.")
+    return positions

@@ -10,7 +10,7 @@ DEFAULT_IDS = ("sim01", "sim02", "sim03", "sim04")
 IDS = (*(f"sim{number:02}" for number in range(1, 1000)), *(f"noise{number:02}" for number in range(1, 100)))
 
 _WITHOUT_EFFECT = "sim04"
-_ERD_DEPTHS = (0.55, 0.45, 0.35, 0.5, 0.4)
+_ERD_DEPTHS = (0.45, 0.37, 0.28, 0.4, 0.33)
 # Lower edges under C3 and C4. The lists' lengths share no factor, so combinations repeat late.
 _MU_HZ = ((10, 11), (11, 9), (9, 11), (12, 10))
 _BETA_HZ = ((20, 23), (24, 19), (18, 22), (22, 18), (19, 24), (23, 20), (21, 17))

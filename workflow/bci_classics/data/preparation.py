@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bci_classics.data.montage import Channel, identify
+from bci_classics.data.montage import USED_ROLES, Channel, identify
 from bci_classics.data.run import Run
 from bci_classics.data.signals import MARKED, Signals, bridge, find_faults, resample
 from bci_classics.data.subjects import Subject
@@ -59,9 +59,7 @@ class Prepared:
 def prepare(run: Run, subject: Subject) -> Prepared:
     """Keep a run's EEG and eye channels, find their faults, and lower a needlessly high rate."""
     recording, channels = run.recording, identify(run, subject)
-    used = sorted(
-        (channel.key, row) for row, channel in enumerate(channels) if channel.role in ("eeg", "eog")
-    )
+    used = sorted((channel.key, row) for row, channel in enumerate(channels) if channel.role in USED_ROLES)
     signals = _signals(run, [row for _, row in used], subject.artefacts.max_flat)
     eeg_rows = [row for row, ((role, _), _) in enumerate(used) if role == "eeg"]
     ends = np.minimum(

@@ -2,12 +2,14 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import compress
 
 import numpy as np
 
-from bci_classics.data.montage import Channel, listed
+from bci_classics.data.montage import Channel
 from bci_classics.data.preparation import Candidate, Prepared
 from bci_classics.data.signals import FLAT, MARKED, MISSING
+from bci_classics.data.wording import listed
 from bci_classics.settings.cleaning import ArtefactSettings
 
 _FAULT_REASONS = {MARKED: "marked bad in the file", FLAT: "flat or saturated", MISSING: "missing values"}
@@ -32,21 +34,39 @@ def _trial_faults(
                 yield candidate, run.signals.faults[rows, cue : cue + length].max(axis=1)
 
 
-def faulty_shares(runs: Sequence[Prepared], channels: Sequence[Channel], length: int) -> np.ndarray:
-    """(channels,): the share of the trials in which each channel is flat or missing."""
-    faulty = [faults >= FLAT for _, faults in _trial_faults(runs, channels, length)]
-    return np.mean(faulty, axis=0) if faulty else np.zeros(len(channels))
-
-
-def dead_channels(
-    runs: Sequence[Prepared], eeg: Sequence[Channel], length: int, max_share: float | None
+def live_eeg(
+    runs: Sequence[Prepared], eeg: list[Channel], length: int, limits: ArtefactSettings, notes: list[str]
 ) -> list[Channel]:
-    """The channels that would cost too many trials. Where all fail at once, none of them is to blame."""
+    """Without the channels that would cost too many trials. Where all fail at once, none is to blame."""
     faulty = [faults >= FLAT for _, faults in _trial_faults(runs, eeg, length) if faults.min() < FLAT]
-    if max_share is None or not faulty:
+    dead = _dead(eeg, faulty, limits)
+    return _without(eeg, dead if len(dead) < len(eeg) else [], notes)
+
+
+def live_eog(
+    runs: Sequence[Prepared], eog: list[Channel], length: int, limits: ArtefactSettings, notes: list[str]
+) -> list[Channel]:
+    """Eye channels serve a control and no classifier, so their faults cost no trial."""
+    faulty = [faults >= FLAT for _, faults in _trial_faults(runs, eog, length)]
+    live = _without(eog, _dead(eog, faulty, limits), notes)
+    if bridged := [one.name for one in compress(eog, np.any(faulty, axis=0).ravel()) if one in live]:
+        notes.append(f"Eye channels that hold their last value where flat or missing: {listed(bridged)}.")
+    return live
+
+
+def _dead(channels: list[Channel], faulty: list[np.ndarray], limits: ArtefactSettings) -> list[Channel]:
+    if limits.max_faulty_share is None or not faulty:
         return []
-    dead = [channel for channel, share in zip(eeg, np.mean(faulty, axis=0), strict=True) if share > max_share]
-    return dead if len(dead) < len(eeg) else []
+    return list(compress(channels, np.mean(faulty, axis=0) > limits.max_faulty_share))
+
+
+def _without(channels: list[Channel], dead: list[Channel], notes: list[str]) -> list[Channel]:
+    if dead:
+        notes.append(
+            "Channels left out because they are flat or missing in more of the trials than "
+            f"`max_faulty_share` allows: {listed(channel.name for channel in dead)}."
+        )
+    return [channel for channel in channels if channel not in dead]
 
 
 def drop_faulty(runs: Sequence[Prepared], eeg: Sequence[Channel], length: int) -> list[str]:
@@ -56,7 +76,7 @@ def drop_faulty(runs: Sequence[Prepared], eeg: Sequence[Channel], length: int) -
         if faults.any():
             candidate.drop(_FAULT_REASONS[faults.max()])
         if faults.min() < FLAT:
-            blamed.update(eeg[row].name for row in np.flatnonzero(faults >= FLAT))
+            blamed.update(channel.name for channel in compress(eeg, faults >= FLAT))
     return _blame("flat or missing", blamed)
 
 
@@ -90,9 +110,9 @@ def drop_peaks(
         (over_absolute, "amplitude over max_peak_uv"),
         (over_ratio, "amplitude over max_peak_ratio"),
     ):
-        for index in np.flatnonzero(over.any(axis=1)):
+        for index in np.flatnonzero(over.any(axis=1)).tolist():
             candidates[index].drop(reason)
-    blamed = Counter(names[column] for column in np.nonzero(over_absolute | over_ratio)[1])
+    blamed = Counter(names[column] for column in np.nonzero(over_absolute | over_ratio)[1].tolist())
     return _blame("over an amplitude limit", blamed)
 
 

@@ -53,9 +53,14 @@ def bridge(values: np.ndarray, faulty: np.ndarray) -> np.ndarray:
     return values[np.maximum.accumulate(np.where(faulty, first_sound, np.arange(len(values))))]
 
 
+def rate_ratio(old_hz: float, new_hz: float) -> Fraction:
+    """New samples per old one, to within 0.1%. Small terms keep the filter short."""
+    return Fraction(new_hz / old_hz).limit_denominator(500)
+
+
 def resample(signals: Signals, rate_hz: float) -> Signals:
     """The same signals at a lower rate, each unbroken stretch on its own."""
-    up, down = Fraction(rate_hz / signals.rate_hz).limit_denominator(500).as_integer_ratio()
+    up, down = rate_ratio(signals.rate_hz, rate_hz).as_integer_ratio()
     if up == down:
         return replace(signals, rate_hz=rate_hz)
     from scipy.signal import firwin, minimum_phase, upfirdn  # Takes a second, and few subjects need it.

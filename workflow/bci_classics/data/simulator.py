@@ -30,8 +30,8 @@ _OTHER_SOURCES_SHARE = 0.1
 _EXECUTED_GAIN = 1.15
 _FEEDBACK_GAIN = 1.5
 
-_RHYTHMS_UV = (9.0, 5.0)
-_BACKGROUND_UV = 14.0
+_RHYTHMS_UV = (10.0, 4.5)
+_BACKGROUND_UV = 12.0
 _SENSOR_NOISE_UV = 1.5
 _ALPHA_UV = 10.0
 _BLINK_UV, _BLINK_INTERVAL_S = 90.0, 5.0
@@ -106,7 +106,7 @@ def _background(n_samples: int, rng: Generator) -> np.ndarray:
     pink = _noise((frequencies_hz > 0) / np.sqrt(np.maximum(frequencies_hz, 0.5)), len(CAP), rng)
     positions = _cap_positions()
     distances = np.linalg.norm(positions[:, None] - positions, axis=2)
-    mixing = np.exp(-distances / 0.3)
+    mixing = np.exp(-distances / 0.5)
     mixing *= _BACKGROUND_UV / np.linalg.norm(mixing, axis=1, keepdims=True)
     white = rng.standard_normal(pink.shape, dtype=np.float32)
     return mixing.astype(np.float32) @ pink + _SENSOR_NOISE_UV * white

@@ -1,6 +1,7 @@
 """From a study's entries to its subjects. The Snakefile calls this on each start, so it imports little."""
 
 import hashlib
+import os
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -81,7 +82,7 @@ def subject_key(subject_id: str) -> str:
 
 
 def _data_dir(study: Study) -> Path:
-    return Path(study.data_dir).expanduser().absolute()
+    return Path(os.path.expanduser(study.data_dir)).resolve()  # noqa: PTH111 (Path's raises on ~name)
 
 
 def _shared_fields(subject_id: str, entry: SubjectEntry, study: Study) -> dict[str, Any]:

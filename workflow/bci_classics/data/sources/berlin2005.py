@@ -32,7 +32,7 @@ def _read_run(subject: Subject) -> Run:
         info, marks = variables["nfo"], variables["mrk"]
         channels = tuple(str(channel) for channel in np.ravel(info["clab"]))
         places = _POSITION_SCALE * np.c_[np.ravel(info["xpos"]), np.ravel(info["ypos"])]
-        positions = {name: (x, y) for name, (x, y) in zip(channels, places.tolist(), strict=True)}
+        positions = {site: (x, y) for site, (x, y) in zip(channels, places.tolist(), strict=True)}
         values = channels_first(variables["cnt"], len(channels))
         recording = plain_recording(values, float(info["fs"]), channels)
         np.multiply(recording.signal_uv, _STEP_UV, out=recording.signal_uv)

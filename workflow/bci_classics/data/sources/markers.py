@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from bci_classics.data.montage import listed
 from bci_classics.data.recording import Recording
+from bci_classics.data.wording import listed
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import CLASSES
 from bci_classics.text import key_name

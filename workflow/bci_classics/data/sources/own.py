@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from bci_classics.data.montage import listed
 from bci_classics.data.readers.reading import read_recording
 from bci_classics.data.run import Run
 from bci_classics.data.sources.markers import find_cues, match_markers, missing_marker, standard_class, tally
 from bci_classics.data.subjects import Subject
+from bci_classics.data.wording import listed
 from bci_classics.errors import InputError
 
 

@@ -1,0 +1,86 @@
+"""The public data sets, on the real files."""
+
+from dataclasses import replace
+
+import mne
+import numpy as np
+import pytest
+from scipy.io import loadmat
+
+from bci_classics.data.cleaning import clean
+from bci_classics.data.loading import load_trials
+from bci_classics.data.simulator import CAP
+from bci_classics.data.sources.dispatch import read_runs
+from bci_classics.errors import InputError
+from tests.data.builders import drops, subjects_of, write_edf, write_mat
+
+
+def load(folder, **entry):
+    return load_trials(subjects_of(folder, entry)[0], seed=0)
+
+
+def test_physionet_agrees_with_mne(shared_data):
+    loaded = load(shared_data, dataset="physionet", ids=["S042"], runs=[4, 5])
+    trials = loaded.trials
+    assert (trials.channels, trials.bipolar, loaded.notes) == (CAP, False, ())
+    assert trials.sessions.tolist() == ["executed"] * 15 + ["imagined"] * 15
+    assert set(trials.labels[trials.executed]) == {"both_hands", "feet"}
+
+    raw = mne.io.read_raw(shared_data / "physionet/S042/S042R04.edf", verbose="error")
+    events, _ = mne.events_from_annotations(raw, {"T1": 0, "T2": 1}, verbose="error")
+    assert trials.labels[15:].tolist() == [("left_hand", "right_hand")[code] for code in events[:, 2]]
+    for ours, theirs in zip(trials.cues[15:], events[:, 0], strict=True):
+        expected_uv = 1e6 * raw.get_data(start=theirs, stop=theirs + 640)
+        np.testing.assert_allclose(
+            np.diff(trials.signal_uv[:, ours : ours + 640]), np.diff(expected_uv), atol=1
+        )
+
+
+def test_blinks_do_not_cost_physionet_its_trials(shared_data):
+    ids = ["S001", "S003", "S009", "S010"]
+    for subject in subjects_of(shared_data, {"dataset": "physionet", "ids": ids}):
+        assert len(load_trials(subject, seed=0).trials) >= 42
+
+
+def test_a_file_that_is_not_the_published_one_is_noted(tmp_path):
+    entry = {"dataset": "physionet", "ids": ["S001"], "runs": [4]}
+    with pytest.raises(InputError, match=r"S001: .*S001R04\.edf cannot be read.*`download`"):
+        load(tmp_path, **entry)
+    write_edf(tmp_path / "physionet/S001/S001R04.edf")
+    assert load(tmp_path, **entry).notes[0].startswith("physionet/S001/S001R04.edf differs")
+
+
+def test_graz2003_is_the_same_from_the_copy_and_from_the_official_pair(shared_data, tmp_path):
+    source = loadmat(shared_data / "graz2003/BCIcomp2dataset3.mat")
+    values = source["X"]
+    write_mat(
+        tmp_path / "graz2003/dataset_BCIcomp1.mat",
+        x_train=values[..., :140],
+        y_train=source["y"][:140],
+        x_test=values[..., 140:],
+    )
+    labels = "graz2003/labels_data_set_iii.mat"
+    (tmp_path / labels).symlink_to(shared_data / labels)
+    copy, official = (load(folder, dataset="graz2003").trials for folder in (shared_data, tmp_path))
+    np.testing.assert_array_equal(official.signal_uv, copy.signal_uv)
+    np.testing.assert_array_equal(official.labels, copy.labels)
+    np.testing.assert_array_equal(copy.labels == "left_hand", source["y"].ravel() == 1)
+    np.testing.assert_allclose(copy.signal_uv[:, copy.cues[7] :][:, :768], values[384:, :, 7].T, atol=0.01)
+    assert (copy.channels, copy.bipolar, set(copy.lead_s())) == (("C3", "Cz", "C4"), True, {3})
+    assert copy.feedback.all()
+
+
+def test_graz2005_uses_its_later_half_and_knows_the_ends_of_its_runs(shared_data):
+    loaded = load(shared_data, dataset="graz2005")
+    trials = loaded.trials
+    assert drops(loaded) == {"withdrawn by the data set": 320, "cut short": 8}
+    codes = np.loadtxt(shared_data / "graz2005/true_labels_O3VR.txt").reshape(8, 40)[:, :39]
+    np.testing.assert_array_equal(trials.labels == "left_hand", codes.ravel() == 1)
+    assert np.unique_counts(trials.runs).counts.tolist() == [39] * 8
+    assert (trials.channels, trials.bipolar, trials.rate_hz) == (("C3", "C4"), True, 125)
+
+
+def test_the_duplicates_that_graz2005_is_known_for_are_found(shared_data):
+    (subject,) = subjects_of(shared_data, {"dataset": "graz2005", "trial_length": 4})
+    runs = [replace(run, rejected={}, labels=("any",) * 40) for run in read_runs(subject, seed=0)]
+    assert drops(clean(runs, subject)) == {"repeat of an earlier trial": 160}
