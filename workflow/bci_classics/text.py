@@ -33,9 +33,12 @@ def decode(content: bytes) -> tuple[str, bool]:
     text = text.rstrip("\x1a")
     if "\0" in text:
         raise InputError("it is not a text file, or it is damaged. Save it again as plain text in UTF-8.")
-    if not text.isascii():
-        text = _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text)).replace("\u2212", "-")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), assumed
+    return _plain(text).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), assumed
+
+
+def _plain(text: str) -> str:
+    """Without the look-alikes that word processors put in."""
+    return text if text.isascii() else _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text)).replace("\u2212", "-")
 
 
 def _marked_encoding(content: bytes) -> str | None:
@@ -53,7 +56,7 @@ def _marked_encoding(content: bytes) -> str | None:
 
 def tidy(text: str) -> str:
     """One spelling for names that look alike: composed accents, single spaces, nothing unprintable."""
-    printable = "".join(character if character.isprintable() else " " for character in text)
+    printable = "".join(letter if letter.isprintable() else " " for letter in _plain(text))
     return " ".join(unicodedata.normalize("NFC", printable).split())
 
 

@@ -42,6 +42,11 @@ def load_study(
 def paper_settings(model: type[AnyModel], *layers: Mapping[str, Any]) -> AnyModel:
     """A paper's settings from layers of overrides. Later layers win, key by key."""
     values = {key_name(key): value for layer in layers for key, value in layer.items()}
+    return checked(model, values)
+
+
+def checked(model: type[AnyModel], values: Mapping[str, Any]) -> AnyModel:
+    """Settings from values that come from no file."""
     return _validate(model, values, (), Origins())
 
 
@@ -73,11 +78,11 @@ def _check_papers(
         papers = match_keys(given, models, "paper")
     except BadKey as fault:
         raise InputError(origins.message((*keys, fault.key), str(fault))) from None
-    checked = {}
+    spelled = {}
     for paper, values in papers.items():
         own = {key_name(key) for key in values}
         kept = {key: value for key, value in inherited.get(paper, {}).items() if key_name(key) not in own}
         settings = _validate(models[paper], kept | values, (*keys, paper), origins)
         dumped = settings.model_dump(mode="json", exclude_unset=True)
-        checked[paper] = {key: value for key, value in dumped.items() if key_name(key) in own}
-    return checked
+        spelled[paper] = {key: value for key, value in dumped.items() if key_name(key) in own}
+    return spelled

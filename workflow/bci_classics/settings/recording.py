@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from bci_classics.settings.base import AnyCase, BadKey, Model
-from bci_classics.text import key_name, marker_name, tidy
+from bci_classics.text import marker_name, tidy
 
 CLASSES = ("left_hand", "right_hand", "both_hands", "feet", "tongue")
 """The classes that the papers know. Any other name is a class of the user's own."""
@@ -43,9 +43,7 @@ def _classes_by_marker(given: Any) -> Any:
             raise BadKey(marker, "this marker is given twice. Keep one.")
         if label is None and ":" in str(marker) and len(given) == 1:
             raise BadKey(marker, "it has no class. Write `marker: class`, with a space after the colon.")
-        if isinstance(label, str):
-            label = key_name(label) if key_name(label) in CLASSES else tidy(label)
-        classes[marker_name(marker)] = label
+        classes[marker_name(marker)] = tidy(label) if isinstance(label, str) else label
     used = {marker: label for marker, label in classes.items() if label not in (None, "")}
     if not used:
         raise ValueError("no marker has a class. Write one after each cue's marker, as in `T1: left_hand`")

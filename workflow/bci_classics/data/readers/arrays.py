@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from bci_classics.data.readers.contents import Contents, Marker, end_to_end, index_of, numbered
-from bci_classics.data.readers.guards import check_shape
+from bci_classics.data.readers.guards import UnknownRate, check_shape
 from bci_classics.data.readers.side_files import events_from_variables
 from bci_classics.data.readers.triggers import markers_from_codes
 from bci_classics.data.readers.variables import (
@@ -29,7 +29,7 @@ def read_arrays(settings: RecordingSettings) -> Contents:
     n_trials, n_channels, trial_samples = trials.shape
     check_shape(n_channels, n_trials * trial_samples)
     if settings.rate is None:
-        raise InputError("an array states no sampling rate. Set `rate`.")
+        raise UnknownRate(settings.path)
     is_named = settings.channels and len(settings.channels) == n_channels
     names = list(settings.channels or ()) if is_named else numbered(n_channels)
     contents = Contents(end_to_end(trials).astype(np.float32), settings.rate, names)

@@ -7,6 +7,7 @@ import numpy as np
 
 from bci_classics.data.readers import clock
 from bci_classics.data.readers.contents import Contents, index_of
+from bci_classics.data.readers.guards import UnknownRate
 from bci_classics.data.readers.kinds import channel_kind
 from bci_classics.data.readers.table import Table, read_table
 from bci_classics.errors import InputError
@@ -29,9 +30,13 @@ def read_delimited(settings: RecordingSettings) -> Contents:
     is_named = settings.channels and len(settings.channels) == len(table.names)
     names = list(settings.channels or ()) if is_named else _own_names(table)
     times_s, time_notes = _times_s(table, names, settings.rate)
+    measured_hz = None if times_s is None else clock.measured_rate_hz(times_s)
+    rate_hz = settings.rate or _stated_rate_hz(table) or measured_hz
+    if rate_hz is None:
+        raise UnknownRate(settings.path)
     contents = Contents(
         signal=np.full((len(names), len(table.widths)), np.nan, np.float32),
-        rate_hz=settings.rate or _rate_hz(table, times_s),
+        rate_hz=rate_hz,
         channels=names,
         units=table.units[: len(names)],
         notes=table.notes + time_notes,
@@ -46,10 +51,12 @@ def read_delimited(settings: RecordingSettings) -> Contents:
             column,
             "trigger" if is_chosen else channel_kind(name, unit=contents.units[column]),
         )
-    if times_s is not None:
-        _use_clock(
-            contents, times_s, is_stated=settings.rate is not None or _stated_rate_hz(table) is not None
+    if measured_hz and abs(measured_hz / rate_hz - 1) > clock.RATE_TOLERANCE:
+        contents.notes.append(
+            f"The column of times gives {measured_hz:g} Hz, not {rate_hz:g}, and is not used."
         )
+    elif times_s is not None:
+        clock.set_clock(contents, times_s)
     if is_openvibe:
         _add_openvibe_events(contents, table)
     else:
@@ -102,14 +109,6 @@ def _stated_rate_hz(table: Table) -> float | None:
     return None
 
 
-def _rate_hz(table: Table, times_s: np.ndarray | None) -> float:
-    if stated := _stated_rate_hz(table):
-        return stated
-    if times_s is None:
-        raise InputError("it states no sampling rate, and no column of times tells one. Set `rate`.")
-    return clock.measured_rate_hz(times_s)
-
-
 def _times_s(table: Table, names: list[str], rate_hz: float | None) -> tuple[np.ndarray | None, list[str]]:
     """The first column of times that can serve as a clock, and a note if its unit had to be inferred."""
     for column, name in enumerate(names):
@@ -128,16 +127,6 @@ def _times_s(table: Table, names: list[str], rate_hz: float | None) -> tuple[np.
             if _PLAUSIBLE_RATES_HZ[0] <= 1 / (step * SECONDS[unit]) < _PLAUSIBLE_RATES_HZ[1]:
                 return times * SECONDS[unit], [f"Column {name} is taken to count {unit}."] * (unit != "s")
     return None, []
-
-
-def _use_clock(contents: Contents, times_s: np.ndarray, is_stated: bool) -> None:
-    measured_hz = clock.measured_rate_hz(times_s)
-    if is_stated and abs(measured_hz / contents.rate_hz - 1) > clock.RATE_TOLERANCE:
-        contents.notes.append(
-            f"The column of times gives {measured_hz:g} Hz, not {contents.rate_hz:g} Hz, and is not used."
-        )
-    else:
-        clock.set_clock(contents, times_s)
 
 
 def _find_trials(contents: Contents, times_s: np.ndarray | None) -> None:

@@ -25,6 +25,13 @@ class FileError(InputError):
     """An `InputError` that already names its file."""
 
 
+class UnknownRate(FileError):
+    """A sound file that does not tell its sampling rate."""
+
+    def __init__(self, path: str) -> None:
+        super().__init__(f"{path}: it tells no sampling rate. Set `rate` for this recording.")
+
+
 @contextmanager
 def reading(path: Path, format_name: str) -> Iterator[None]:
     """Check the file's size, and name the file in whatever goes wrong within the block."""

@@ -145,14 +145,14 @@ def _choose_markers(
         contents.markers = triggers.channel_markers(contents, row)
     elif contents.marker_source is None and not (contents.trial_starts and contents.markers):
         triggers.add_trigger_markers(contents, kinds)
+    if len(contents.markers) > guards.MAX_MARKERS:
+        raise InputError(f"it has more markers than the limit of {guards.MAX_MARKERS:,}. Check `markers`.")
     if settings.labels_file:
         contents.markers = side_files.apply_labels(contents, settings)
 
 
 def _take_breaks_and_bad_spans(contents: Contents) -> None:
     """Formats that have no field for these store them as markers."""
-    if len(contents.markers) > guards.MAX_MARKERS:
-        raise InputError(f"it has over {guards.MAX_MARKERS:,} markers, which is the limit. Export fewer.")
     kept = []
     for sample, raw_name, n_samples in contents.markers:
         name = marker_name(raw_name) or UNLABELLED
