@@ -16,11 +16,10 @@ def cluster_centres(features: np.ndarray, n_clusters: int, rng: np.random.Genera
     start succeeds, the one with the largest smallest cluster is kept.
     """
     n_clusters = min(n_clusters, len(features))
-    starts = rng.random((_MAX_STARTS, len(features))).argsort(axis=1)[:, :n_clusters]
     enough = min(_MIN_EXAMPLES, len(features) // n_clusters)
-    best, best_size = features[starts[0]], -1
-    for start in starts:
-        centres = features[start]
+    best, best_size = features[:n_clusters], -1
+    for _ in range(_MAX_STARTS):
+        centres = features[rng.permutation(len(features))[:n_clusters]]
         size = _settle(features, centres)
         if size > best_size:
             best, best_size = centres, size

@@ -28,15 +28,13 @@ class SpatialFilters:
 
     def outer(self, pairs: int) -> "SpatialFilters":
         """The first and the last `pairs` filters, or all where there are no more than that."""
-        position = np.arange(len(self.filters))
-        kept = (position < pairs) | (position >= len(position) - pairs)
+        kept = _outer(np.arange(len(self.filters)), pairs)
         return SpatialFilters(self.filters[kept], self.patterns[kept], self.eigenvalues[kept])
 
     def log_variance(self, covariances: np.ndarray, relative: bool = True) -> np.ndarray:
         """(trials, channels, channels) -> (trials, filters). If `relative`, of shares that sum to 1."""
-        variances = np.einsum("tcf,fc->tf", covariances @ self.filters.T, self.filters)
-        variances = np.maximum(variances, _TINY)
-        return np.log(variances / variances.sum(axis=1, keepdims=True) if relative else variances)
+        variances = _variances(self.filters, covariances)
+        return _log_shares(variances) if relative else np.log(variances)
 
 
 def fit_csp(
@@ -49,11 +47,16 @@ def fit_csp(
     """
     weights = _inverse_traces(covariances) if normalise_trace else np.ones(len(covariances))
     if average == "mean":
-        return _diagonalise(*np.tensordot(_class_shares(labels) * weights, covariances, axes=1))
-    if average == "median":
+        first, second = np.tensordot(_class_shares(labels) * weights, covariances, axes=1)
+    elif average == "median":
         scaled = covariances * weights[:, None, None]
-        return _diagonalise(*(_robust_mean(scaled[shares > 0]) for shares in _class_shares(labels)))
-    raise ValueError(f'average must be "mean" or "median", not {average!r}.')
+        first, second = (_robust_mean(scaled[shares > 0]) for shares in _class_shares(labels))
+    else:
+        raise ValueError(f'average must be "mean" or "median", not {average!r}.')
+    eigenvalues, filters = _diagonalise(first, second)
+    patterns = filters @ (first + second)
+    signs = peak_signs(patterns)
+    return SpatialFilters(filters * signs, patterns * signs, eigenvalues)
 
 
 def predict_csp_lda(
@@ -64,17 +67,31 @@ def predict_csp_lda(
 ) -> list[np.ndarray]:
     """The test labels of each (train, test) pair of indices, by CSP, relative log-variance and LDA."""
     splits = list(splits)
+    if not splits:
+        return []
     # All splits share one product for their class means and one for their variances, so the covariances,
     # which outgrow the processor's cache, are read twice in all.
     weights = np.zeros((len(splits), 2, len(labels)))
     for own, (train, _) in zip(weights, splits, strict=True):
         np.add.at(own.T, train, _class_shares(labels[train]).T)
     class_means = np.tensordot(weights * _inverse_traces(covariances), covariances, axes=1)
-    predictions = []
-    for means, (train, test) in zip(class_means, splits, strict=True):
-        features = _diagonalise(*means).outer(pairs).log_variance(covariances)
-        predictions.append(fit_lda(features[train], labels[train]).predict(features[test]))
-    return predictions
+    filters = [_outer(_diagonalise(*means)[1], pairs) for means in class_means]
+    ends = np.cumsum([len(own) for own in filters])
+    variances = np.split(_variances(np.concatenate(filters), covariances), ends[:-1], axis=1)
+    return [
+        fit_lda(features[train], labels[train]).predict(features[test])
+        for features, (train, test) in zip(map(_log_shares, variances), splits, strict=True)
+    ]
+
+
+def _variances(filters: np.ndarray, covariances: np.ndarray) -> np.ndarray:
+    """(trials, filters): `w' C w`, kept above zero so that a flat trial has a logarithm."""
+    products = filters[:, :, None] * filters[:, None, :]
+    return np.maximum(np.tensordot(covariances, products, axes=((1, 2), (1, 2))), _TINY)
+
+
+def _log_shares(variances: np.ndarray) -> np.ndarray:
+    return np.log(variances / variances.sum(axis=1, keepdims=True))
 
 
 def _class_shares(labels: np.ndarray) -> np.ndarray:
@@ -89,15 +106,16 @@ def _inverse_traces(covariances: np.ndarray) -> np.ndarray:
     return 1 / np.where(traces > 0, traces, 1)
 
 
-def _diagonalise(first: np.ndarray, second: np.ndarray) -> SpatialFilters:
-    composite = first + second
+def _diagonalise(first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The falling eigenvalues, and their filters as rows."""
     # An average reference removes one dimension, so whiten within the data's rank.
-    whiten = whitener(composite)
+    whiten = whitener(first + second)
     eigenvalues, rotation = np.linalg.eigh(whiten @ first @ whiten.T)
-    filters = (rotation.T @ whiten)[::-1]
-    patterns = filters @ composite
-    signs = peak_signs(patterns)
-    return SpatialFilters(filters * signs, patterns * signs, eigenvalues[::-1])
+    return eigenvalues[::-1], (rotation.T @ whiten)[::-1]
+
+
+def _outer(rows: np.ndarray, pairs: int) -> np.ndarray:
+    return np.delete(rows, np.arange(pairs, len(rows) - pairs), axis=0)
 
 
 def _robust_mean(covariances: np.ndarray) -> np.ndarray:

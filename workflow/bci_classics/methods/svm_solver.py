@@ -23,6 +23,7 @@ class Solver:
     def __init__(self, labels: np.ndarray, c: float) -> None:
         self.signs = 2.0 * labels - 1
         self.duals = np.zeros(len(labels))
+        self._residuals = self.signs.copy()
         self._bounds = c * self.signs
         self._free = np.zeros(len(labels), np.int64)
         self._n_free = 1
