@@ -1,0 +1,49 @@
+"""Choosing frequencies by DSLVQ's relevance, with a rule in place of the eye."""
+
+import numpy as np
+
+from bci_classics.evaluation.splits import random_splits
+from bci_classics.methods.codebook import fit_codebook
+
+FEWEST_SELECTED = 2
+
+
+def standardise(features: np.ndarray, like: np.ndarray) -> np.ndarray:
+    """`features` on the scale that gives each column of `like` mean 0 and variance 1."""
+    spread = like.std(axis=0)
+    return (features - like.mean(axis=0)) / np.where(spread > 0, spread, 1)
+
+
+def relevance_runs(
+    features: np.ndarray, labels: np.ndarray, repeats: int, rng: np.random.Generator, **training: float
+) -> np.ndarray:
+    """(repeats, features): DSLVQ's relevances after training on random halves of the trials."""
+    scaled = standardise(features, features)
+    return np.array(
+        [
+            fit_codebook(scaled[half], labels[half], "dslvq", rng, **training).relevances  # type: ignore[arg-type]
+            for half, _ in random_splits(labels, 0.5, repeats, rng)
+        ]
+    )
+
+
+def select(runs: np.ndarray) -> np.ndarray:
+    """Mask of the features whose relevance is large and steady, and at least of the best two.
+
+    Large: the median exceeds an equal share. Steady: the lower quartile exceeds half of an equal share.
+    """
+    lower_quartile, median = np.quantile(runs, [0.25, 0.5], axis=0)
+    equal_share = 1 / runs.shape[1]
+    selected = (median > equal_share) & (lower_quartile > equal_share / 2)
+    selected[np.argsort(-median, kind="stable")[:FEWEST_SELECTED]] = True
+    return selected
+
+
+def online_bands(runs: np.ndarray, selected: np.ndarray, frequencies_hz: np.ndarray) -> list[tuple[int, int]]:
+    """At most two bands for all channels alike: the most relevant stretches of selected frequencies."""
+    by_channel = (-1, len(frequencies_hz))
+    weights = (np.median(runs, axis=0) * selected).reshape(by_channel).sum(axis=0)
+    chosen = np.flatnonzero(selected.reshape(by_channel).any(axis=0))
+    stretches = np.split(chosen, np.flatnonzero(np.diff(chosen) > 1) + 1)
+    best = sorted(stretches, key=lambda stretch: -weights[stretch].sum())[:2]
+    return sorted((int(frequencies_hz[stretch[0]]), int(frequencies_hz[stretch[-1]])) for stretch in best)
