@@ -1,0 +1,71 @@
+"""The papers, found by their folders, and what each says about itself in `about.yaml`."""
+
+from functools import cache
+from pathlib import Path
+
+import yaml
+
+from bci_classics.papers import module
+from bci_classics.settings.base import Model
+
+FOLDER = Path(__file__).parent
+PAPERS = tuple(sorted(path.parent.name for path in FOLDER.glob("*/about.yaml")))
+
+
+class Exhibit(Model):
+    """A table or figure of the report."""
+
+    title: str
+    caption: str
+
+
+class Departure(Model):
+    topic: str
+    paper: str
+    here: str
+    key: str = ""
+
+
+class About(Model):
+    title: str
+    citation: str
+    method: str
+    leak: str | None
+    """What the published protocol chooses on the trials that it scores. None where it has no leak."""
+    factors: tuple[str, ...]
+    measures: tuple[str, ...]
+    """The columns of `scores.csv` beside accuracy."""
+    headline: dict[str, str]
+    """The factors of the paper's own method."""
+    headline_name: str
+    held_out: bool = True
+    """Whether to score on a held-out session or run as well."""
+    tables: dict[str, Exhibit]
+    data: dict[str, tuple[str, ...]]
+    """The experiments' tidy tables, and the columns that each has even when it is empty."""
+    figures: dict[str, Exhibit]
+    departures: tuple[Departure, ...]
+
+    @property
+    def leak_free(self) -> str:
+        return "nested" if self.leak else "published"
+
+
+@cache
+def about(paper: str) -> About:
+    return About.model_validate(_read(paper, "about.yaml"))
+
+
+@cache
+def printed(paper: str) -> dict[str, list[list]]:
+    """The tables that the paper printed, by the name of ours, each as a header and rows."""
+    return _read(paper, "printed.yaml")
+
+
+def settings_models() -> dict[str, type[Model]]:
+    return {paper: module(paper, "settings").Settings for paper in PAPERS}
+
+
+def _read(paper: str, name: str) -> dict:
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return yaml.load((FOLDER / paper / name).read_text(encoding="utf-8"), loader)

@@ -1,0 +1,1 @@
+"""Graz Brain-Computer Interface II: three classes, decoded on line by LVQ."""

@@ -1,0 +1,75 @@
+title: "Graz BCI II: three classes on line"
+citation: >-
+  Graz Brain-Computer Interface II. Our copy has no title page: Kalcher et al., 1994, is our attribution,
+  and is unchecked.
+method: >-
+  Three bipolar channels over the hand and foot areas give four power values each, for the second that starts
+  0.25 s after the cue. An LVQ classifier learns left hand, right hand and feet from the first session. Later
+  sessions are replayed to a causal decoder, which answers each cue with a class, a quality (1 − d1/d2, from
+  the distances to the two nearest classes) and one of five feedback symbols.
+leak: null
+factors: [session]
+measures: [big_plus, plus, undecided, minus, big_minus]
+headline: {}
+headline_name: LVQ on line, three classes
+held_out: false
+tables:
+  table1:
+    title: Table 1. On-line performance
+    caption: >-
+      Percent of trials that got each symbol: plus for right and minus for wrong, big where the quality is
+      high. Accuracy forces a decision on every trial; chance is 33%. The printed rows break the paper's own
+      claim K2: B9 has more wrong than right decisions in all three sessions, and B8 in its first.
+  codebook_size:
+    title: Accuracy by codebook size
+    caption: Percent correct over the later sessions, each the mean of five codebooks.
+data:
+  splits: []
+  decisions: []
+  undecided: []
+  erd: []
+figures:
+  figure1:
+    title: Figure 1. Alpha power by class
+    caption: >-
+      Change of alpha power in the classified second against the time before the cue, with an average
+      reference. Blue is desynchronisation, and should lie opposite the moving hand. Crosses mark C3 and C4.
+  codebook_size:
+    title: Accuracy against codebook size
+    caption: A curve that is flat from three prototypes on supports K4.
+  undecided:
+    title: Accuracy against the share left undecided
+    caption: >-
+      The decisions of least quality are withheld, and the rest are scored. A rising curve supports K5. Its
+      right end rests on few trials.
+departures:
+  - topic: Feedback
+    paper: Subjects saw the decoder's symbols.
+    here: Recordings are replayed, so no subject could adapt to this decoder.
+  - topic: Channels
+    paper: Three bipolar pairs at C3, Cz and C4.
+    here: >-
+      FC3-CP3, FCz-CPz and FC4-CP4; on other caps the electrodes in front and behind; failing that, the
+      channel as recorded.
+    key: channels, derivation
+  - topic: Band
+    paper: Sampled at 64 Hz; no filter is named.
+    here: >-
+      The recording's rate, with a causal Butterworth band-pass (second order) of 5-30 Hz. It keeps what 64 Hz
+      can hold, but not slow eye signals.
+    key: band
+  - topic: Training
+    paper: LVQ that updates the two nearest of 3-4 prototypes per class.
+    here: LVQ3 with four per class, from k-means, 10,000 steps from a rate of 0.03.
+    key: prototypes_per_class, n_steps, learning_rate
+  - topic: Thresholds
+    paper: Not given; about 20% were undecided.
+    here: The lowest 20% of the training trials' qualities are undecided, and the highest 30% are big.
+    key: undecided_share, big_share
+  - topic: Sessions
+    paper: The first of four trains.
+    here: The first trains. With one session only, the earlier half of each class does.
+  - topic: Alpha band of Fig. 1
+    paper: Not given.
+    here: 8-13 Hz.
+    key: alpha_band

@@ -1,0 +1,118 @@
+"""Train on the first session, and classify the later ones on line."""
+
+import numpy as np
+from numpy.random import Generator
+
+from bci_classics.evaluation.scoring import Row, Tables, accuracy, split_columns
+from bci_classics.evaluation.splits import Split
+from bci_classics.methods.codebook import Codebook, fit_codebook
+from bci_classics.papers.kalcher1994.decoder import SYMBOLS, Decoder, PowerStream, Thresholds, replay
+from bci_classics.papers.kalcher1994.features import Features
+from bci_classics.papers.kalcher1994.settings import Settings
+
+CODEBOOK_SIZES = (1, 2, 3, 4, 6, 8)
+STARTS_PER_SIZE = 5
+
+
+def make_splits(features: Features, settings: Settings, rng: Generator) -> list[Split]:
+    sessions, trains = features.task.sessions, features.trains
+    return [
+        Split(np.flatnonzero(trains), np.flatnonzero(~trains & (sessions == session)))
+        for session in dict.fromkeys(sessions[~trains])
+    ]
+
+
+def run(features: Features, splits: list[Split], settings: Settings, rng: Generator) -> Tables:
+    predicted, quality, symbols = decode_on_line(features, settings, rng)
+    by_size = {size: correct_with(size, features, settings, rng) for size in CODEBOOK_SIZES}
+    task, tested = features.task, np.flatnonzero(~features.trains)
+    trained_on_movement = features.trials.executed[features.trains].all()
+    return {
+        "splits": [
+            {"protocol": "published", "session": task.sessions[split.test[0]]}
+            | split_columns(number, split)
+            | session_scores(task.labels[split.test], predicted[split.test], symbols[split.test])
+            for number, split in enumerate(splits)
+        ],
+        "decisions": [
+            {
+                "session": task.sessions[trial],
+                "class": task.classes[task.labels[trial]],
+                "predicted": task.classes[predicted[trial]],
+                "quality": quality[trial],
+                "symbol": symbols[trial],
+                "movement_to_imagery": trained_on_movement and not features.trials.executed[trial],
+            }
+            | {f"correct_with_{size}": correct[trial] for size, correct in by_size.items()}
+            for trial in tested
+        ],
+        "undecided": rejection_curve(task.labels[tested], predicted[tested], quality[tested]),
+        "erd": [
+            {"class": name, "channel": channel, "x": x, "y": y, "value": value}
+            for name, values in zip(task.classes, features.erd, strict=True)
+            for channel, (x, y), value in zip(
+                features.erd_channels, features.erd_positions, values, strict=False
+            )
+        ],
+    }
+
+
+def train(features: Features, prototypes_per_class: int, settings: Settings, rng: Generator) -> Codebook:
+    return fit_codebook(
+        features.powers[features.trains],
+        features.task.labels[features.trains],
+        "lvq3",
+        rng,
+        prototypes_per_class=prototypes_per_class,
+        n_steps=settings.n_steps,
+        learning_rate=settings.learning_rate,
+    )
+
+
+def set_thresholds(codebook: Codebook, features: Features, settings: Settings) -> Thresholds:
+    quality = codebook.quality(features.powers[features.trains])
+    return Thresholds(*np.quantile(quality, [settings.undecided_share, 1 - settings.big_share]))
+
+
+def decode_on_line(
+    features: Features, settings: Settings, rng: Generator
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each trial's predicted class, quality and symbol, from a decoder that gets a second at a time."""
+    trials = features.trials
+    codebook = train(features, settings.prototypes_per_class, settings, rng)
+    stream = PowerStream(len(trials.channels), trials.rate_hz, settings)
+    decoder = Decoder(stream, codebook, set_thresholds(codebook, features, settings))
+    chunks = replay(trials.signal_uv, trials.cues, features.task.labels, chunk_size=round(trials.rate_hz))
+    _, predicted, quality, symbols = zip(
+        *(made for chunk in chunks for made in decoder.feed(*chunk)), strict=True
+    )
+    return np.array(predicted), np.array(quality), np.array(symbols)
+
+
+def session_scores(labels: np.ndarray, predicted: np.ndarray, symbols: np.ndarray) -> Row:
+    """Accuracy when a decision is forced, its binomial standard deviation, and the symbols' shares."""
+    score = accuracy(labels, predicted)
+    shares = {symbol: 100 * np.mean(symbols == symbol) for symbol in SYMBOLS}
+    return {
+        "accuracy": score,
+        "sd": np.sqrt(score * (100 - score) / len(labels)),
+        "n_trials": len(labels),
+    } | shares
+
+
+def correct_with(size: int, features: Features, settings: Settings, rng: Generator) -> np.ndarray:
+    """(trials,): the percentage of codebooks with `size` prototypes per class that get the trial right."""
+    predictions = [
+        train(features, size, settings, rng).predict(features.powers) for _ in range(STARTS_PER_SIZE)
+    ]
+    return 100 * np.mean(np.equal(predictions, features.task.labels), axis=0)
+
+
+def rejection_curve(labels: np.ndarray, predicted: np.ndarray, quality: np.ndarray) -> list[Row]:
+    """Accuracy of the remaining decisions as those of least quality are withheld."""
+    order = np.argsort(quality, kind="stable")
+    kept = {share: order[len(order) * share // 100 :] for share in range(0, 90, 10)}
+    return [
+        {"undecided": share, "accuracy": accuracy(labels[rest], predicted[rest])}
+        for share, rest in kept.items()
+    ]

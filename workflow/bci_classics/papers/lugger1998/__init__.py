@@ -1,0 +1,1 @@
+"""Principal components chosen by their variance, or by their angle to the discriminant."""

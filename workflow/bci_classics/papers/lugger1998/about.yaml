@@ -1,0 +1,97 @@
+title: Principal components and discriminant angles
+citation: >-
+  Lugger, Flotzinger, Schlögl, Pregenzer and Pfurtscheller (1998). Feature extraction for on-line EEG
+  classification using principal components and linear discriminants. Med. Biol. Eng. Comput. 36, 309-314.
+method: >-
+  One second of two bipolar channels becomes 16 band powers (BAND) or 12 adaptive autoregressive coefficients
+  (AAR). Principal components are then kept either for their variance, as is usual, or for a small angle to the
+  linear discriminant. LDA and LVQ3 tell left from right hand imagery in 3 × 3-fold cross-validation.
+leak: The components, their angles and their errors come from all trials, test trials included.
+factors: [features, selection, classifier]
+measures: [dim, variance]
+headline: {selection: angle, classifier: lda}
+headline_name: components by angle with LDA, mean of AAR and BAND
+tables:
+  table1:
+    title: Table 1. Error on the original features
+    caption: Percent wrong under the published protocol; chance is 50%.
+  table2:
+    title: Table 2. Error on selected components
+    caption: >-
+      First the components that hold 95% of the variance, then those within 85° of the discriminant. Variance
+      and errors are in percent, under the published protocol.
+  correlations:
+    title: Correlation of angle and error
+    caption: Pearson's r over the components, between the angle and the component's own error.
+data:
+  splits: []
+  components: []
+  curves: []
+  statistics: []
+  windows: []
+figures:
+  figure1:
+    title: Figure 1. Variance is not information
+    caption: >-
+      Made-up points. The first component (PC 1) holds most of the variance but lies across the linear
+      discriminant (LD). The second tells the classes apart.
+  figure3:
+    title: "Figure 3. Experiment 1: each component alone"
+    caption: >-
+      A useful component has a small angle and an error well below 50%. Where angle and error dip together,
+      the angle is a good guide.
+  figure4:
+    title: "Figure 4. Experiment 2: adding components by variance"
+    caption: >-
+      If the variance nears 100% while the error is still at chance, the usual selection discards the
+      information.
+  figure5:
+    title: "Figure 5. Experiment 3: adding components by angle"
+    caption: >-
+      The error should fall with the first few components, however little variance they hold. The ranking has
+      seen the test trials, so the dips are optimistic.
+  ranking_by_error:
+    title: Ranking by each component's own error
+    caption: The alternative that the paper's conclusion names. Curves that lie together support L6.
+  untransformed:
+    title: Experiments 2 and 3 without PCA
+    caption: The original attributes, added one at a time. Compare how fast the error falls in the figure above.
+  window_position:
+    title: Error against the window's position
+    caption: >-
+      LDA on all features. It shows how much rests on the window, which the paper does not give. No score is
+      chosen from this curve.
+departures:
+  - topic: Window
+    paper: One second; its position is not given.
+    here: 0.25-1.25 s after the cue, as in the sister papers.
+    key: window
+  - topic: Channels
+    paper: Two bipolar pairs near C3 and C4.
+    here: FC3-CP3 and FC4-CP4, or the nearest that the cap allows, as for kalcher1994.
+    key: channels, derivation
+  - topic: Bands
+    paper: Two per subject, chosen beforehand.
+    here: >-
+      Those of the paper's S1, 9-13 and 21-26 Hz, by a zero-phase FIR filter of one second. With the value
+      dslvq, the on-line bands of the subject's DSLVQ selection, chosen within the training trials under nested.
+    key: bands
+  - topic: AAR update
+    paper: LMS with an update coefficient of 0.007; the normalisation is not given.
+    here: >-
+      The step is the coefficient over the signal's variance, capped at 1/|Y|², since it diverges on graz2005
+      otherwise. The model runs through all recordings end to end.
+    key: order, update_coefficient
+  - topic: AAR rate
+    paper: 128 Hz.
+    here: Faster recordings are resampled to 128 Hz, so that six lags span the same time.
+  - topic: LVQ3
+    paper: Three prototypes per class; nothing else is given.
+    here: >-
+      From k-means, 10,000 steps from a rate of 0.03, window 0.3 on plain distances, epsilon 0.1. Features are
+      not scaled.
+    key: prototypes_per_class, n_steps, learning_rate
+  - topic: Ranking by error
+    paper: Named without a threshold.
+    here: It keeps as many components as selection by angle does.
+    key: max_angle

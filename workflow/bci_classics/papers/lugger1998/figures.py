@@ -1,0 +1,88 @@
+"""Figs. 1 and 3 to 5, and the curves of the discussion."""
+
+import numpy as np
+from matplotlib.figure import Figure
+from pandas import DataFrame
+
+from bci_classics.evaluation.results import Results
+from bci_classics.methods.components import principal_components
+from bci_classics.methods.discriminant import fit_lda
+from bci_classics.plotting.charts import ERROR, chance_line, curves
+from bci_classics.plotting.panels import Layout, add_legend, by_subject, grid
+from bci_classics.plotting.style import PALETTE
+from bci_classics.seeds import rng_for
+
+NAMES = {"error": "error of LDA (%)", "angle": "angle (degrees)", "variance": "variance (%)"}
+
+
+def figure1(results: Results) -> Figure:
+    labels = np.repeat([0, 1], 150)
+    points = rng_for(0, "lugger1998", "figure1").normal(0, [3, 0.35], (300, 2)) + np.outer(
+        labels - 0.5, [0, 1.5]
+    )
+    components, discriminant = principal_components(points), fit_lda(points, labels).weights
+    figure, (ax,) = grid(["A simulated example"], Layout("Attribute 1", "Attribute 2", height_in=2.4))
+    for label, marker in enumerate("o^"):
+        ax.plot(*points[labels == label].T, marker, alpha=0.6, label=f"class {label + 1}")
+    angles = components.angles_deg(discriminant)
+    lines = {
+        f"PC {index + 1}, at {angles[index]:.0f}° to LD": (axis * length, PALETTE[2 + index], "-")
+        for index, (axis, length) in enumerate(zip(components.axes, (7, 1.6), strict=True))
+    } | {"LD": (2.2 * discriminant / np.linalg.norm(discriminant), "black", "--")}
+    for name, (end, colour, style) in lines.items():
+        ax.plot(*(components.mean + np.array([-end, end])).T, style, color=colour, linewidth=2, label=name)
+    ax.set_aspect("equal")
+    return add_legend(figure)
+
+
+def _capitals(rows: DataFrame) -> DataFrame:
+    return rows.assign(features=rows["features"].str.upper())
+
+
+def _percent_curves(rows: DataFrame, x: str, x_label: str, measures: list[str]) -> Figure:
+    y_label = "Percent or degrees" if "angle" in measures else "Percent"
+    figure, panels = by_subject(_capitals(rows), Layout(x_label, y_label, height_in=1.2), "features")
+    for ax, panel in panels:
+        for measure in measures:
+            ax.plot(panel[x], panel[measure], marker="o", label=NAMES[measure])
+        chance_line(ax, 50)
+        ax.set_ylim(-3, 103)
+        ax.locator_params(axis="x", integer=True)
+    return add_legend(figure)
+
+
+def figure3(results: Results) -> Figure:
+    return _percent_curves(
+        results.table("components"), "component", "Component", ["error", "variance", "angle"]
+    )
+
+
+def figure4(results: Results) -> Figure:
+    rows = results.table("curves", space="components", order="variance")
+    return _percent_curves(rows, "dim", "Components, added by falling variance", ["error", "variance"])
+
+
+def figure5(results: Results) -> Figure:
+    rows = results.table("curves", space="components", order="angle")
+    return _percent_curves(rows, "dim", "Components, added by rising angle", ["error", "variance"])
+
+
+def _by_order(rows: DataFrame, x_label: str) -> Figure:
+    orders = {"variance": "by variance", "angle": "by angle", "error": "by own error"}
+    layout = Layout(x_label, ERROR, height_in=1.2)
+    return curves(_capitals(rows), layout, "dim", "error", ("order", orders), facet="features")
+
+
+def ranking_by_error(results: Results) -> Figure:
+    return _by_order(results.table("curves", space="components"), "Components")
+
+
+def untransformed(results: Results) -> Figure:
+    return _by_order(results.table("curves", space="attributes"), "Original attributes")
+
+
+def window_position(results: Results) -> Figure:
+    layout = Layout("Start of the window (s after the cue)", ERROR)
+    return curves(
+        results.table("windows"), layout, "start_s", "error", ("features", {"aar": "AAR", "band": "BAND"})
+    )

@@ -1,0 +1,59 @@
+"""The three ways to rank and select principal components."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bci_classics.evaluation.scoring import accuracy
+from bci_classics.evaluation.splits import Split
+from bci_classics.methods.components import Components, mean_angles_deg, principal_components
+from bci_classics.methods.discriminant import fit_lda
+from bci_classics.papers.lugger1998.settings import Settings
+
+
+def lda_error(features: np.ndarray, labels: np.ndarray, splits: list[Split]) -> float:
+    """The cross-validated error in percent."""
+    scores = [
+        accuracy(labels[test], fit_lda(features[train], labels[train]).predict(features[test]))
+        for train, test in splits
+    ]
+    return 100 - float(np.mean(scores))
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """The components of some trials, with each one's angle to the discriminant and its own error."""
+
+    components: Components
+    angles_deg: np.ndarray
+    errors: np.ndarray
+
+    @classmethod
+    def of(cls, features: np.ndarray, labels: np.ndarray, splits: list[Split]) -> "Ranking":
+        components = principal_components(features)
+        angles_deg = mean_angles_deg(components, features, labels, [split.train for split in splits])
+        errors = [lda_error(scores[:, None], labels, splits) for scores in components.project(features).T]
+        return cls(components, angles_deg, np.array(errors))
+
+    def orders(self) -> dict[str, np.ndarray]:
+        return {
+            "variance": np.arange(len(self.errors)),
+            "angle": np.argsort(self.angles_deg, kind="stable"),
+            "error": np.argsort(self.errors.round(9), kind="stable"),
+        }
+
+    def selections(self, settings: Settings) -> dict[str, np.ndarray]:
+        """Ranking by error has no threshold in the paper, so it keeps as many as ranking by angle does."""
+        by_angle = max(1, int(np.sum(self.angles_deg < settings.max_angle)))
+        by_variance = self.components.count_for_variance(settings.variance_share)
+        counts = {"variance": by_variance, "angle": by_angle, "error": by_angle}
+        return {name: np.sort(order[: counts[name]]) for name, order in self.orders().items()}
+
+    def statistics(self) -> dict[str, float]:
+        with np.errstate(invalid="ignore", divide="ignore"):  # Errors that are all equal have no correlation.
+            correlation = np.corrcoef(self.angles_deg, self.errors)[0, 1]
+        return {
+            "correlation": correlation,
+            "first_variance": 100 * self.components.explained[0],
+            "first_angle_lead": self.angles_deg[0] - self.angles_deg[1:].max(initial=0),
+        }

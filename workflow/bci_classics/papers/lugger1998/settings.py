@@ -1,0 +1,25 @@
+"""The keys under `papers: lugger1998:`. config/README.md explains each."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from bci_classics.papers.keys import Channels, Derivation, Prototypes, Share, Steps, TwoClasses
+from bci_classics.settings.base import Band, Model, Window
+
+
+class Settings(Model):
+    classes: TwoClasses | None = None
+    channels: Channels = ("C3", "C4")
+    derivation: Derivation = "bipolar"
+    window: Window = (0.25, 1.25)
+    bands: Annotated[tuple[Band, ...], Field(min_length=1)] | Literal["dslvq"] = ((9, 13), (21, 26))
+    order: int = Field(default=6, ge=2, le=50)
+    update_coefficient: Share = 0.007
+    folds: int = Field(default=3, ge=2, le=100)
+    repeats: int = Field(default=3, ge=1, le=1000)
+    variance_share: Share = 0.95
+    max_angle: float = Field(default=85, gt=0, le=90)
+    prototypes_per_class: Prototypes = 3
+    n_steps: Steps = 10_000
+    learning_rate: Share = 0.03

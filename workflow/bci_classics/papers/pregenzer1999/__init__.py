@@ -1,0 +1,1 @@
+"""Frequency components chosen by the relevance that DSLVQ gives them."""

@@ -1,0 +1,87 @@
+title: Frequency selection by DSLVQ
+citation: >-
+  Pregenzer and Pfurtscheller (1999). Frequency component selection for an EEG-based brain to computer
+  interface. IEEE Trans. Rehab. Eng.
+method: >-
+  One second of two bipolar channels gives the power at each hertz from 9 to 28. DSLVQ, an LVQ that learns a
+  weight for each feature, is trained on 100 random halves of the trials. Frequencies whose weight, or
+  relevance, is large and steady are selected. Four classifiers then tell left from right hand imagery on all
+  and on the selected frequencies. Our DSLVQ is a reconstruction from secondary sources.
+leak: The scaling and the selected frequencies come from all trials, test trials included.
+factors: [features, classifier]
+measures: [n_features]
+headline: {features: selected, classifier: dslvq}
+headline_name: DSLVQ on selected frequencies
+tables:
+  table1_3:
+    title: Tables I to III. All against selected frequencies
+    caption: >-
+      Percent correct and its standard deviation over the splits, under the published protocol. Both p-values
+      are one-tailed, for a gain from selection. The paper's t-test treats overlapping splits as independent;
+      the corrected test does not. Neither undoes the leak.
+  dslvq_against_lvq1:
+    title: DSLVQ against LVQ1
+    caption: Percent correct on all frequencies, with the same two tests for a lead of DSLVQ.
+  feedback:
+    title: Do the largest rises fall in the fed-back bands?
+    caption: >-
+      Of the features whose relevance rose most with feedback, how many were fed back, and the chance of that
+      many, or of all, if rises fell at random. Only for subjects whose fed-back bands are known.
+data:
+  splits: []
+  relevance: [phase, channel, frequency, median, q1, q3, selected]
+  band_shares: []
+  halves: []
+  rises: []
+figures:
+  figure2:
+    title: Figure 2. Why weights help
+    caption: >-
+      Made-up points, in which feature 2 says more than feature 1. Shading shows each classifier's decision.
+      With one prototype per class, LVQ's border is tilted by the wide feature; DSLVQ weighs that one down.
+  figure3_5:
+    title: Figures 3 to 5. Relevance of each frequency
+    caption: >-
+      Over the runs of DSLVQ: boxes span the quartiles, whiskers the 5th to 95th percentile, and notches the
+      median's uncertainty. Neighbouring high boxes make a band; a lone one may be noise.
+  figure6:
+    title: Figure 6. Selected frequencies
+    caption: >-
+      Black is selected. Grey marks the bands that an on-line system would use: at most two, the same for both
+      channels.
+  figure7_9:
+    title: Figures 7 to 9. Relevance with feedback
+    caption: >-
+      Boxes are the sessions with feedback, and the line is the median before. Filled boxes above the line
+      support P4.
+departures:
+  - topic: DSLVQ
+    paper: Type C training, defined in a book that we do not have.
+    here: >-
+      A reconstruction: LVQ3 under a weighted distance, with the weights moved at every step towards the
+      features that favour the nearest right over the nearest wrong prototype.
+    key: learning_rate, relevance_rate, n_steps
+  - topic: Selection
+    paper: By eye, for a large and steady relevance.
+    here: >-
+      The median exceeds an equal share, and the lower quartile half of one. The best two are always kept.
+    key: selected
+  - topic: Spectrum
+    paper: An FFT of one second; taper and scale are not given.
+    here: Power, without a taper or a logarithm.
+    key: log_power, frequencies
+  - topic: Channels
+    paper: Two bipolar pairs near C3 and C4.
+    here: FC3-CP3 and FC4-CP4, or the nearest that the cap allows, as for kalcher1994.
+    key: channels, derivation
+  - topic: Sessions
+    paper: Tables and selection use sessions without feedback.
+    here: The same, but a subject that has only sessions with feedback is analysed on those.
+  - topic: Selection under nested
+    paper: Not in the paper.
+    here: Ten runs of DSLVQ on halves of each training set.
+    key: inner_repeats
+  - topic: Fed-back bands
+    paper: Known from the experiment; the five largest rises are examined.
+    here: Known only where the config gives them, and for simulated subjects.
+    key: feedback_bands, largest_rises

@@ -1,0 +1,117 @@
+"""Figs. 2 to 9."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import ListedColormap
+from matplotlib.figure import Figure
+from pandas import DataFrame
+
+from bci_classics.errors import UnmetNeed
+from bci_classics.evaluation.results import Results, where
+from bci_classics.evaluation.scoring import accuracy
+from bci_classics.methods.codebook import fit_codebook
+from bci_classics.plotting.panels import Layout, add_legend, by_subject, grid
+from bci_classics.plotting.style import GREY, PALETTE
+from bci_classics.seeds import rng_for
+
+FREQUENCY = "Frequency (Hz)"
+BOX_PLOTS = Layout(FREQUENCY, "Relevance (%)", columns=4, height_in=1.3)
+
+
+def figure2(results: Results) -> Figure:
+    rng = rng_for(0, "pregenzer1999", "figure2")
+    labels = np.tile([0, 1], 1100)
+    points = rng.normal(0, [3, 0.45], (len(labels), 2)) + np.outer(labels - 0.5, [4, 1.6])
+    train, test = slice(200), slice(200, None)
+    cases = {
+        "LVQ, 8 prototypes": ("lvq1", 8),
+        "LVQ, 1 prototype": ("lvq1", 1),
+        "DSLVQ, 1 prototype": ("dslvq", 1),
+    }
+    layout = Layout("Feature 1", "Feature 2", height_in=2)
+    figure, axes = grid(list(cases), layout, "A simulated example. Accuracy is on 2,000 further points.")
+    plane = np.meshgrid(np.linspace(-10, 10, 120), np.linspace(-2.5, 2.5, 120))
+    for ax, (name, (rule, size)) in zip(axes, cases.items(), strict=True):
+        codebook = fit_codebook(points[train], labels[train], rule, rng, prototypes_per_class=size)  # type: ignore[arg-type]
+        regions = codebook.predict(np.column_stack([axis.ravel() for axis in plane])).reshape(plane[0].shape)
+        ax.contourf(*plane, regions, [-0.5, 0.5, 1.5], cmap=ListedColormap(PALETTE[:2]), alpha=0.15)
+        for label, marker in enumerate("o^"):
+            ax.plot(*points[train][labels[train] == label].T, marker, alpha=0.7, label=f"class {label + 1}")
+        ax.plot(*codebook.prototypes.T, "kX", markersize=6, label="prototypes")
+        score = accuracy(labels[test], codebook.predict(points[test]))
+        ax.set(title=f"{name} per class: {score:.0f}%", xlim=(-10, 10), ylim=(-2.5, 2.5))
+    return add_legend(figure)
+
+
+def _first_phase(results: Results) -> DataFrame:
+    rows = results.table("relevance")
+    return rows[rows["phase"] == rows.groupby("subject")["phase"].transform("first")]
+
+
+def _boxes(ax: Axes, rows: DataFrame, marked: str, label: str, top: float) -> None:
+    """Notched boxes as one collection, since Axes.bxp would make a hundred artists for each panel."""
+    median, q1, q3, p5, p95 = (100 * rows[name].to_numpy() for name in ("median", "q1", "q3", "p5", "p95"))
+    notch = 1.57 * (q3 - q1) / np.sqrt(rows["n_runs"].to_numpy())
+    heights = np.column_stack(
+        [q1, np.maximum(median - notch, q1), median, np.minimum(median + notch, q3), q3]
+    )
+    half_widths = np.array([0.38, 0.38, 0.15, 0.38, 0.38])
+    x = rows["frequency"].to_numpy()[:, None] + np.concatenate([half_widths, -half_widths[::-1]])
+    outlines = np.stack([x, np.hstack([heights, heights[:, ::-1]])], axis=-1)
+    ax.vlines(rows["frequency"], p5, p95, GREY, linewidth=0.6, zorder=1)
+    for chosen, colour, name in ((rows[marked], PALETTE[0], label), (~rows[marked], "white", f"not {label}")):
+        boxes = list(outlines[chosen.to_numpy()])
+        ax.add_collection(
+            PolyCollection(boxes, facecolors=colour, edgecolors="black", linewidths=0.4, label=name)
+        )
+    ax.hlines(
+        median, rows["frequency"] - 0.38, rows["frequency"] + 0.38, PALETTE[4], linewidth=1, label="median"
+    )
+    ax.set_ylim(0, 105 * top)
+
+
+def figure3_5(results: Results) -> Figure:
+    rows = _first_phase(results)
+    figure, panels = by_subject(rows, BOX_PLOTS, "channel")
+    for ax, panel in panels:
+        _boxes(ax, panel, "selected", "selected", where(rows, subject=panel["subject"].iloc[0])["p95"].max())
+    return add_legend(figure)
+
+
+def figure6(results: Results) -> Figure:
+    figure, panels = by_subject(_first_phase(results), Layout(FREQUENCY, "Channel", height_in=0.5))
+    for ax, panel in panels:
+        channels = list(panel["channel"].unique())
+        for column, colour, height, name in (
+            ("online", "#BBBBBB", 0.9, "on-line bands"),
+            ("selected", "black", 0.5, "selected"),
+        ):
+            for index, channel in enumerate(channels):
+                chosen = where(panel, channel=channel, **{column: True})["frequency"]
+                ax.broken_barh(
+                    [(each - 0.5, 1) for each in chosen],
+                    (index - height / 2, height),
+                    color=colour,
+                    label=name,
+                )
+        ax.set_yticks(range(len(channels)), channels)
+        ax.set(
+            xlim=(panel["frequency"].min() - 1, panel["frequency"].max() + 1),
+            ylim=(len(channels) - 0.4, -0.6),
+        )
+    return add_legend(figure)
+
+
+def figure7_9(results: Results) -> Figure:
+    rows = results.table("relevance")
+    rows = rows[rows.groupby("subject")["phase"].transform("nunique") == 2]
+    if rows.empty:
+        raise UnmetNeed("no subject has sessions both without and with feedback")
+    figure, panels = by_subject(rows, BOX_PLOTS, "channel")
+    for ax, panel in panels:
+        top = where(rows, subject=panel["subject"].iloc[0])["p95"].max()
+        _boxes(ax, where(panel, phase="feedback"), "fed_back", "known to be fed back", top)
+        before = where(panel, phase="training")
+        ax.plot(before["frequency"], 100 * before["median"], color=PALETTE[1], label="median before feedback")
+    return add_legend(figure)

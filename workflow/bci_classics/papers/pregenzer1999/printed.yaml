@@ -1,0 +1,22 @@
+table1_3:
+  - [subject, classifier, all, all_sd, selected, selected_sd, p_t_test]
+  - [f3, 1nn, 64.1, 3.8, 72.1, 2.9, "< 0.001"]
+  - [f3, 15nn, 75.2, 3.3, 79.5, 2.9, "< 0.001"]
+  - [f3, lvq1, 77.0, 2.8, 80.9, 3.1, "< 0.001"]
+  - [f3, dslvq, 78.5, 2.9, 80.7, 2.9, "< 0.001"]
+  - [f5, 1nn, 67.1, 2.6, 76.0, 2.5, "< 0.001"]
+  - [f5, 15nn, 75.3, 2.7, 80.5, 2.3, "< 0.001"]
+  - [f5, lvq1, 77.6, 2.2, 80.9, 2.0, "< 0.001"]
+  - [f5, dslvq, 79.9, 2.2, 80.8, 2.0, "0.0015"]
+  - [f7, 1nn, 59.0, 2.4, 59.8, 2.3, "0.01"]
+  - [f7, 15nn, 68.0, 2.3, 69.7, 2.1, "< 0.001"]
+  - [f7, lvq1, 70.5, 2.0, 70.7, 2.2, not significant]
+  - [f7, dslvq, 70.5, 2.2, 69.9, 2.0, not significant]
+dslvq_against_lvq1:
+  - [subject, lvq1, dslvq, p_t_test]
+  - [f3, 77.0, 78.5, "< 0.001"]
+  - [f5, 77.6, 79.9, "< 0.001"]
+  - [f7, 70.5, 70.5, not significant]
+feedback:
+  - [subject, largest_rises, in_fed_back_bands, p_all]
+  - [f7, 5, 5, 0.003]

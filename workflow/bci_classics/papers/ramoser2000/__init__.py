@@ -1,0 +1,1 @@
+"""Common spatial patterns under five references."""

@@ -1,0 +1,73 @@
+"""Each segment's covariances, and the references and montages of Table I as matrices."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bci_classics.data.trials import Trials
+from bci_classics.errors import UnmetNeed
+from bci_classics.evaluation import task
+from bci_classics.features.cap import around_hand_areas
+from bci_classics.features.filters import band_covariances, forward_backward, hamming_taps
+from bci_classics.features.references import Reference, References
+from bci_classics.papers.ramoser2000.settings import Settings
+
+TABLE_ROWS = (
+    "referential/all",
+    "referential/motor18",
+    "referential/c3c4",
+    "bipolar/all",
+    "small_laplacian/all",
+    "large_laplacian/all",
+    "large_laplacian/c3c4",
+    "car/all",
+    "car/motor18",
+)
+
+
+@dataclass(frozen=True)
+class Features(task.PaperFeatures):
+    segments_s: np.ndarray
+    """(segments, 2)."""
+    covariances: np.ndarray
+    """(segments, trials, channels, channels), of the channels as recorded."""
+    derivations: dict[str, Reference]
+    """By "reference/montage", for the rows of Table I that the cap allows."""
+
+
+def extract(trials: Trials, references: References, settings: Settings) -> Features:
+    task.require_referential(trials, 2 * settings.filter_pairs + 1)
+    trials, classes = task.choose_classes(task.imagery(trials), settings.classes, [task.HANDS])
+    start_s, end_s = settings.window or (0, trials.length_s)
+    task.require_window(trials, (start_s, end_s))
+    starts_s = np.arange(start_s, end_s - settings.segment_length + 1e-6, settings.segment_length)
+    if len(starts_s) == 0:
+        raise UnmetNeed(
+            f"needs a segment of {settings.segment_length:g} s, but has {end_s - start_s:.3g} s after the "
+            "cue; set the paper's `segment_length`"
+        )
+    segments_s = np.column_stack([starts_s, starts_s + settings.segment_length])
+    n_taps = max(3, round(settings.filter_length * trials.rate_hz))
+    taps = forward_backward(hamming_taps(settings.band, trials.rate_hz, n_taps))
+    covariances = np.array([band_covariances(trials, tuple(segment), taps) for segment in segments_s])
+
+    derivations = {row: found for row in TABLE_ROWS if (found := _derive(row, references, settings))}
+    missing = [row for row in TABLE_ROWS if row not in derivations]
+    notes = (f"The cap has too few electrodes at known places for {', '.join(missing)}.",) if missing else ()
+    return Features(
+        task.Task.of(trials, classes), covariances.mean(axis=0), notes, segments_s, covariances, derivations
+    )
+
+
+def _derive(row: str, references: References, settings: Settings) -> Reference | None:
+    name, montage = row.split("/")
+    if (reference := references.get(name)) is None:
+        return None
+    if montage == "c3c4":
+        return reference.pick(["C3", "C4"]) if {"C3", "C4"} <= set(reference.channels) else None
+    if montage == "motor18":
+        motor = around_hand_areas(reference.positions, 9)
+        if len(motor) < 18 or len(reference.channels) == 18:
+            return None
+        reference = reference.take(motor)
+    return reference if np.linalg.matrix_rank(reference.matrix) >= 2 * settings.filter_pairs else None

@@ -1,0 +1,1 @@
+"""Spatial filters, PCA and a linear SVM."""

@@ -1,0 +1,79 @@
+title: PCA with a support vector machine
+citation: >-
+  Yu, Chum and Sim (accepted 2013). Analysis the effect of PCA for feature reduction in non-stationary EEG
+  based motor imagery of BCI system. Optik.
+method: >-
+  The signal is filtered to 7-30 Hz and passed through no spatial filter, an average reference (CAR), a small
+  Laplacian or CSP. Each channel's log power goes to a linear SVM, directly or through PCA that keeps 90% of the
+  variance or the number of components that leave-one-out favours. Scores are averaged over training shares of
+  10% to 90%.
+leak: null
+factors: [spatial_filter, reduction]
+measures: [n_features, train_accuracy]
+headline: {spatial_filter: car, reduction: loo}
+headline_name: CAR, PCA by leave-one-out and SVM
+tables:
+  table1:
+    title: Table 1. Without PCA
+    caption: Percent correct by spatial filter, over all training shares; chance is 50%.
+  table2:
+    title: Table 2. PCA to 90% of the variance
+    caption: As Table 1.
+  table3:
+    title: Table 3. PCA by leave-one-out
+    caption: As Table 1.
+  feature_counts:
+    title: Number of features
+    caption: By reduction, over all filters and training shares.
+  by_subject:
+    title: The paper's own subjects
+    caption: >-
+      Our accuracy beside the printed one, for subjects of berlin2005 only. The paper lists aw before av, and
+      may have swapped the two.
+data:
+  splits: []
+  filters: []
+figures:
+  figure1_3:
+    title: Figures 1 to 3. The filters on the cap
+    caption: >-
+      The weights that make the new C3, for the first subject of each data set. The red centre is added and the
+      blue electrodes are subtracted. The large Laplacian is only sketched, as in the paper.
+  figure5:
+    title: Figure 5. Accuracy
+    caption: Bars are means over the subjects, and dots are subjects. Y1 expects CAR highest, and Y2 CSP lowest.
+  figure6:
+    title: Figure 6. Number of features
+    caption: PCA cannot keep more components than there are training trials, less one.
+  figure7:
+    title: Figure 7. Training less test accuracy
+    caption: A tall bar is overfitting or drift. Y5 expects PCA to shorten it.
+  training_share:
+    title: Accuracy against training share
+    caption: With PCA by leave-one-out. The right end rests on few test trials.
+departures:
+  - topic: Classes
+    paper: Right hand against foot.
+    here: The same, but both hands against feet where a subject has them, since they share their runs in physionet.
+    key: classes
+  - topic: Window
+    paper: Not given; a trial lasts 3.5 s.
+    here: 0.5-3.5 s after the cue, or to the end of a shorter trial.
+    key: window
+  - topic: Splits
+    paper: Shares of 10% to 90%; their order is not given.
+    here: The earliest trials of each class, since the paper is about drift, and at least two.
+    key: order, repeats, train_shares
+  - topic: SVM
+    paper: Linear; C is not given.
+    here: C = 1, on log powers that are not scaled.
+    key: c
+  - topic: Log power
+    paper: Eq. 17 has diag(x′x).
+    here: diag(xx′), which is each channel's power.
+  - topic: Laplacian
+    paper: Four neighbours, weighted by inverse distance.
+    here: The four nearest electrodes, so that border channels are kept too.
+  - topic: Leave-one-out
+    paper: The K of the best accuracy.
+    here: The smallest such K. PCA and CSP are fitted once per training set, and not again for each trial left out.

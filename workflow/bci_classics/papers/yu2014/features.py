@@ -1,0 +1,46 @@
+"""Each trial's covariance, from which the log power under every spatial filter follows."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bci_classics.data.trials import Trials
+from bci_classics.evaluation import task
+from bci_classics.features.filters import band_covariances, one_second_taps
+from bci_classics.features.references import Reference, References
+from bci_classics.papers.yu2014.settings import Settings
+
+USUAL_CLASSES = [("both_hands", "feet"), ("right_hand", "feet")]
+USUAL_WINDOW_S = (0.5, 3.5)
+FEWEST_CHANNELS = 4
+FIXED_FILTERS = {"none": "referential", "car": "car", "laplacian": "weighted_laplacian"}
+
+
+@dataclass(frozen=True)
+class Features(task.PaperFeatures):
+    """The `baseline` covariances are also those that the paper's filters act on."""
+
+    filters: dict[str, Reference]
+    """Those of the paper's fixed filters that the cap allows."""
+    large_laplacian: dict[str, Reference]
+    """Only sketched (Fig. 3). Empty where the cap has none."""
+
+
+def extract(trials: Trials, references: References, settings: Settings) -> Features:
+    task.require_referential(trials, FEWEST_CHANNELS)
+    trials, classes = task.choose_classes(task.imagery(trials), settings.classes, USUAL_CLASSES)
+    window_s = settings.window or (USUAL_WINDOW_S[0], float(np.clip(trials.length_s, 1, USUAL_WINDOW_S[1])))
+    task.require_window(trials, window_s)
+    filters = {name: references[source] for name, source in FIXED_FILTERS.items() if source in references}
+    notes = []
+    if not settings.window and window_s != USUAL_WINDOW_S:
+        notes.append(f"The window ends with the trials, {window_s[1]:.3g} s after the cue.")
+    if "laplacian" not in filters:
+        notes.append("The Laplacian is left out: it needs five channels, and the position of each.")
+    return Features(
+        task.Task.of(trials, classes),
+        band_covariances(trials, window_s, one_second_taps(settings.band, trials.rate_hz)),
+        tuple(notes),
+        filters,
+        {name: reference for name, reference in references.items() if name == "large_laplacian"},
+    )

@@ -1,0 +1,120 @@
+"""Grids of panels, one per subject or data set, that mark what is simulated or flagged."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from textwrap import fill, shorten
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+from pandas import DataFrame
+
+from bci_classics.evaluation.results import SIMULATED
+from bci_classics.plotting.style import GREY
+
+WIDTH_IN = 9.0
+MOST_SUBJECTS = 16
+"""More panels than this cannot be read. The tables hold every subject."""
+
+Panels = list[tuple[Axes, DataFrame]]
+
+
+@dataclass(frozen=True)
+class Layout:
+    x_label: str = ""
+    y_label: str = ""
+    columns: int = 4
+    height_in: float = 1.4
+    bare: bool = False
+    """Without axes, as for scalp maps."""
+
+
+def grid(titles: Sequence[str], layout: Layout, note: str = "") -> tuple[Figure, list[Axes]]:
+    """Margins are fixed in inches: an automatic layout would double the time that drawing takes."""
+    columns = layout.columns if layout.bare else min(layout.columns, len(titles))
+    n_rows = -(-len(titles) // columns)
+    left, right, top, bottom = (0.1, 0.9, 0.1, 0.35) if layout.bare else (0.75, 0.15, 0.4, 0.6)
+    gap, header, ticks = (0.05, 0.4, 0) if layout.bare else (0.45, 0.3, 0.25)
+    row_in = header + layout.height_in + ticks
+    height = top + n_rows * row_in + bottom
+    width = min((WIDTH_IN - left - right + gap) / columns - gap, 6 * layout.height_in)
+    figure = Figure(figsize=(WIDTH_IN, height))
+    axes = []
+    for index, title in enumerate(titles):
+        row, column = divmod(index, columns)
+        x, y = left + column * (width + gap), height - top - (row + 1) * row_in + ticks
+        ax = figure.add_axes((x / WIDTH_IN, y / height, width / WIDTH_IN, layout.height_in / height))
+        ax.set_title(title, fontsize=8 if layout.bare else 9)
+        ax.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]))
+        ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 4, 5, 10]))
+        axes.append(ax)
+    figure.supxlabel(layout.x_label, y=0.35 / height, fontsize=9)
+    figure.supylabel(layout.y_label, x=0.1 / WIDTH_IN, y=(bottom + n_rows * row_in / 2) / height, fontsize=9)
+    figure.text(0.1 / WIDTH_IN, 0.08 / height, note, color=GREY, fontsize=8)
+    return figure, axes
+
+
+def by_subject(rows: DataFrame, layout: Layout, facet: str | None = None) -> tuple[Figure, Panels]:
+    """A panel for each subject, or for each value of the column `facet` in each subject."""
+    subjects = rows["subject"].unique()
+    rows = rows[rows["subject"].isin(subjects[:MOST_SUBJECTS])]
+    groups = [group for _, group in rows.groupby(["subject", facet] if facet else ["subject"], sort=False)]
+    separator = "\n" if layout.bare else ", "
+    titles = [
+        subject_label(group) + (separator + short(str(group[facet].iloc[0])) if facet else "")
+        for group in groups
+    ]
+    note = footnote(rows, "† Flagged by a control.")
+    if len(subjects) > MOST_SUBJECTS:
+        note += f" The first {MOST_SUBJECTS} of {len(subjects)} subjects; the CSV files have all."
+    figure, axes = grid(titles, layout, note)
+    return figure, list(zip(axes, groups, strict=True))
+
+
+def by_dataset(rows: DataFrame, layout: Layout, flagged: str = "Open dots") -> tuple[Figure, Panels]:
+    groups = [group for _, group in rows.groupby("dataset", sort=False)]
+    titles = [f"{group['dataset'].iloc[0]} (n = {group['subject'].nunique()})" for group in groups]
+    figure, axes = grid(titles, layout, footnote(rows, f"{flagged}: subjects flagged by a control."))
+    return figure, list(zip(axes, groups, strict=True))
+
+
+def short(text: str, width: int = 22) -> str:
+    return text if len(text) <= width else f"{text[: width - 1]}…"
+
+
+def subject_label(rows: DataFrame) -> str:
+    first = rows.iloc[0]
+    return (
+        short(first["subject"], 16)
+        + "†" * bool(first["flags"])
+        + " (simulated)" * (first["dataset"] == SIMULATED)
+    )
+
+
+def footnote(rows: DataFrame, on_flags: str) -> str:
+    notes = {
+        "Simulated data is no evidence for a claim.": rows["dataset"] == SIMULATED,
+        on_flags: rows["flags"] != "",
+    }
+    return " ".join(note for note, applies in notes.items() if applies.any())
+
+
+def add_legend(figure: Figure) -> Figure:
+    """One legend above all panels."""
+    entries: dict = {}
+    for ax in figure.axes:
+        handles, labels = ax.get_legend_handles_labels()
+        entries |= dict(zip(labels, handles, strict=True))
+    if entries:
+        figure.legend(
+            handles=list(entries.values()), loc="upper center", ncols=len(entries), borderaxespad=0.2
+        )
+    return figure
+
+
+def placeholder(reason: str) -> Figure:
+    """What stands in for a figure that the study has no data for."""
+    figure = Figure(figsize=(WIDTH_IN, 0.6))
+    text = fill(shorten(f"Not drawn: {reason}.", 240), 120)
+    figure.text(0.5, 0.5, text, ha="center", va="center", color=GREY)
+    return figure

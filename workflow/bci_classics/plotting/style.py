@@ -1,0 +1,41 @@
+"""The look of every figure, and how one is saved."""
+
+from pathlib import Path
+
+import matplotlib as mpl
+from cycler import cycler
+from matplotlib.figure import Figure
+
+from bci_classics.files import replacing
+
+PALETTE = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#000000")
+"""Okabe and Ito's colours, which stay apart under colour blindness."""
+GREY = "#767676"
+
+STYLE = {
+    "axes.prop_cycle": cycler(color=PALETTE),
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 9,
+    "axes.titley": 1.0,  # A fixed place spares measuring every tick label for each title.
+    "font.size": 9,
+    "legend.frameon": False,
+    "lines.linewidth": 1.4,
+    "lines.markersize": 3,
+    "savefig.dpi": 110,
+    "text.parse_math": False,  # A subject's id may hold a dollar sign.
+    "xtick.labelsize": 8,
+    "ytick.labelsize": 8,
+}
+
+
+def use_style() -> None:
+    mpl.rcdefaults()
+    mpl.rcParams.update(STYLE)  # type: ignore[arg-type]
+
+
+def save(figure: Figure, stem: Path) -> None:
+    """As PNG and PDF, without dates, so that the same results give the same files."""
+    for suffix, metadata in {"png": {}, "pdf": {"CreationDate": None}}.items():
+        with replacing(stem.with_name(f"{stem.name}.{suffix}")) as partial:
+            figure.savefig(partial, format=suffix, metadata=metadata)
