@@ -1,0 +1,9 @@
+# Snakemake reads this profile by itself, so that plain `snakemake` works.
+cores: all
+# One failed job does not stop the others.
+keep-going: true
+# The same command finishes a run that was killed. The workflow has a lock of its own, which a kill frees.
+rerun-incomplete: true
+nolock: true
+# The default scheduler starts a solver for every batch, which takes longer than many of the jobs.
+scheduler: greedy

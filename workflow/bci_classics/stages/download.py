@@ -1,0 +1,18 @@
+"""The `download` rule."""
+
+from pathlib import Path
+
+from bci_classics.data.download import fetch
+from bci_classics.data.subjects import Subject
+from bci_classics.stages.artefacts import produce
+
+
+def download(subject_json: str, receipt: Path) -> None:
+    """The recordings are no outputs of the rule, because Snakemake deletes those before a rerun."""
+    subject = Subject.model_validate_json(subject_json)
+
+    def compute() -> dict:
+        fetch(subject)
+        return {}
+
+    produce(receipt, subject.id, compute)

@@ -1,0 +1,19 @@
+"""The `features` rule."""
+
+from pathlib import Path
+
+from bci_classics.data.trials import Trials
+from bci_classics.features.references import References
+from bci_classics.papers import module
+from bci_classics.stages.artefacts import produce, read
+
+
+def features(
+    subject_id: str, paper: str, settings_json: str, trials: Path, references: Path, output: Path
+) -> None:
+    def compute() -> dict:
+        loaded = read(trials, "trials", Trials), read(references, "references", References)
+        settings = module(paper, "settings").Settings.model_validate_json(settings_json)
+        return {"features": module(paper, "features").extract(*loaded, settings)}
+
+    produce(output, subject_id, compute)

@@ -1,0 +1,27 @@
+"""The `load` rule."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from bci_classics.data.loading import load_trials
+from bci_classics.data.subjects import Subject
+from bci_classics.stages.artefacts import produce, require
+
+
+def load(subject_json: str, seed: int, receipts: Sequence[Path], output: Path) -> None:
+    subject = Subject.model_validate_json(subject_json)
+
+    def compute() -> dict:
+        for receipt in receipts:
+            require(receipt)
+        loaded = load_trials(subject, seed)
+        trials = loaded.trials
+        about = {"n_channels": len(trials.channels), "bipolar": trials.bipolar, "rate_hz": trials.rate_hz}
+        account = {
+            "about": about | {"notes": "\n".join(loaded.notes)},
+            "trials": loaded.counts,
+            "inputs": [{"file": name, "sha256": digest} for name, digest in loaded.checksums.items()],
+        }
+        return {"trials": trials, "account": account}
+
+    produce(output, subject.id, compute)

@@ -1,0 +1,102 @@
+"""A study as the rules see it: its subjects, the paths of its files, and the parameters of its jobs."""
+
+import fcntl
+import json
+import os
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from bci_classics.data.subjects import resolve_subjects
+from bci_classics.errors import InputError
+from bci_classics.papers.catalogue import PAPERS, about, settings_models
+from bci_classics.settings.loading import load_study, paper_settings
+from bci_classics.stages.outcomes import withdraw_failures
+from bci_classics.stages.outputs import FIGURE_FORMATS, table_names
+
+DEFAULT_CONFIG = Path("config/config.yaml")
+CONFIG_VARIABLE = "BCI_CLASSICS_CONFIG"
+"""`bci-classics run` names config files here, since Snakemake itself reads only plain UTF-8."""
+
+
+def config_files(given: Sequence[str | Path], workflow_folder: Path) -> list[Path]:
+    """Those that were asked for, or else the default. So nothing of the demo leaks into a user's study."""
+    files = [Path(file) for file in given or json.loads(os.environ.get(CONFIG_VARIABLE, "[]"))]
+    return files or [DEFAULT_CONFIG if DEFAULT_CONFIG.exists() else workflow_folder / DEFAULT_CONFIG]
+
+
+class Plan:
+    def __init__(self, files: Sequence[Path], overrides: Mapping[str, Any]) -> None:
+        self._models = settings_models()
+        self.study = load_study(files, overrides, self._models)
+        self.subjects = {subject.key: subject for subject in resolve_subjects(self.study)}
+        self.roster = [
+            {"subject": subject.id, "dataset": subject.dataset} for subject in self.subjects.values()
+        ]
+        self.folder = f"results/{self.study.study}"
+        self.settings = {
+            (key, paper): self._settings(key, paper) for key in self.subjects for paper in PAPERS
+        }
+
+    def _settings(self, key: str, paper: str) -> str:
+        subject = self.subjects[key]
+        layers = (
+            layer.get(paper, {}) for layer in (subject.paper_defaults, self.study.papers, subject.papers)
+        )
+        return paper_settings(self._models[paper], *layers).model_dump_json()
+
+    def source(self, key: str) -> str:
+        """What loading a subject depends on, which leaves out the papers' settings."""
+        return self.subjects[key].model_dump_json(exclude={"papers", "paper_defaults"})
+
+    def config(self) -> str:
+        return self.study.model_dump_json(exclude_defaults=True)
+
+    def work(self, name: str, key: str = "{subject}") -> str:
+        return f"{self.folder}/work/{key}/{name}.npz"
+
+    def of_all_subjects(self, name: str) -> list[str]:
+        return [self.work(name, key) for key in self.subjects]
+
+    def receipts(self, *keys: str) -> list[str]:
+        """Of those subjects, or of all, that have files to download."""
+        return [self.work("download", key) for key in keys or self.subjects if self.subjects[key].downloads]
+
+    def log(self, name: str) -> str:
+        return f"{self.folder}/logs/{name}.log"
+
+    def tables(self, paper: str, *names: str) -> list[str]:
+        """The named tables of a paper, or all."""
+        return [f"{self.folder}/{paper}/{name}.csv" for name in names or table_names(paper)]
+
+    def figures(self, paper: str, *names: str) -> list[str]:
+        """The named figures of a paper, or all."""
+        return self.in_all_formats(f"{paper}/{name}" for name in names or about(paper).figures)
+
+    def in_all_formats(self, stems: Iterable[str]) -> list[str]:
+        return [f"{self.folder}/{stem}.{suffix}" for stem in stems for suffix in FIGURE_FORMATS]
+
+    def target(self, paper: str, tables: Sequence[str] = (), figures: Sequence[str] = ()) -> list[str]:
+        """Some tables and figures of a paper, or all.
+
+        The subjects' artefacts are named too, so that those of a failed subject are made again.
+        """
+        files = self.of_all_subjects(f"{paper}_experiment") + self.of_all_subjects("controls")
+        files += self.tables(paper, *tables)
+        return files + (self.figures(paper, *figures) if figures or not tables else [])
+
+    def lock(self) -> None:
+        """Keep a second run out. Unlike Snakemake's own lock, this one ends with a killed process."""
+        Path(self.folder).mkdir(parents=True, exist_ok=True)
+        descriptor = os.open(f"{self.folder}/.lock", os.O_CREAT | os.O_RDWR)
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(f"Another run is writing {self.folder}. Wait for it, or stop it.") from None
+        except OSError:
+            print(f"{self.folder} cannot be locked: do not start a second run on it.", file=sys.stderr)
+
+    def failures(self) -> list[str]:
+        folders = (Path(self.work("trials", key)).parent for key in self.subjects)
+        return withdraw_failures(artefact for folder in folders for artefact in sorted(folder.glob("*.npz")))

@@ -1,0 +1,95 @@
+"""A paper's `tables` rule: the subjects' results side by side, the paper's tables, and its verdicts."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from bci_classics.errors import UnmetNeed
+from bci_classics.evaluation import verdicts
+from bci_classics.evaluation.chance import SIGNAL_ALPHA, below_chance, chance_quantile
+from bci_classics.evaluation.results import SUBJECT_COLUMNS, Results, where
+from bci_classics.evaluation.scoring import Row, Tables
+from bci_classics.papers import module
+from bci_classics.papers.catalogue import About, about, printed
+from bci_classics.report.csv_files import write_table
+from bci_classics.stages.outcomes import OK, outcome_of
+from bci_classics.stages.outputs import table_names
+
+SCORE_COLUMNS = ["accuracy", "sd", "n_trials"]
+ROSTER_COLUMNS = [
+    *SUBJECT_COLUMNS,
+    "status",
+    "reason",
+    "classes",
+    "n_trials",
+    "chance",
+    "chance_limit",
+    "notes",
+]
+
+
+def tables(
+    paper: str, subjects: Sequence[Row], experiments: Sequence[Path], controls: Sequence[Path], folder: Path
+) -> None:
+    rows: Tables = {}
+    for subject, experiment, control in zip(subjects, experiments, controls, strict=True):
+        for name, own in _subject_tables(
+            about(paper), subject, outcome_of(experiment), outcome_of(control)
+        ).items():
+            rows.setdefault(name, []).extend(own)
+    frames = build_tables(paper, rows)
+    for name in table_names(paper):
+        empty = pd.DataFrame(columns=[*SUBJECT_COLUMNS, *about(paper).data.get(name, ())])
+        write_table(frames.get(name, empty), folder / f"{name}.csv")
+
+
+def build_tables(paper: str, rows: Tables) -> dict[str, pd.DataFrame]:
+    frames = {name: pd.DataFrame(own) for name, own in rows.items() if own}
+    frames["subjects"] = frames["subjects"].reindex(columns=ROSTER_COLUMNS)
+    frames["scores"] = _scores(frames.get("splits"), about(paper))
+    results = Results(frames)
+    for name in about(paper).tables:
+        with suppress(UnmetNeed):
+            frames[name] = getattr(module(paper, "tables"), name)(results)
+    theirs = {
+        f"printed_{name}": pd.DataFrame(body, columns=header)
+        for name, (header, *body) in printed(paper).items()
+    }
+    return frames | theirs | verdicts.ledger(paper, module(paper, "claims").CLAIMS, results)
+
+
+def _subject_tables(paper: About, subject: Row, experiment: Row, control: Row) -> Tables:
+    """One subject's rows, each with its id, data set and flags."""
+    controls = control["parts"]["controls"] if control["status"] == OK else []
+    own: Tables = {"subjects": [{"status": experiment["status"], "reason": experiment["reason"]}]}
+    if experiment["status"] == OK:
+        parts = experiment["parts"]
+        own |= parts["tables"]
+        sizes = np.array(parts["class_sizes"])
+        limits = {"chance": 100 / len(sizes), "chance_limit": chance_quantile(sizes, 1 - SIGNAL_ALPHA)}
+        own["subjects"][0] |= parts["about"] | limits | {"n_trials": sizes.sum()}
+        headline = where(pd.DataFrame(own["splits"]), protocol=paper.leak_free, **paper.headline)
+        own["warnings"].append(below_chance(sizes, headline["accuracy"].mean()))
+    flags = " ".join(row["control"] for row in controls + own.get("warnings", []) if row["flagged"])
+    return {name: [subject | {"flags": flags} | row for row in rows] for name, rows in own.items()}
+
+
+def _scores(splits: pd.DataFrame | None, paper: About) -> pd.DataFrame:
+    """The mean of every measure over the splits."""
+    keys = ["subject", "protocol", *paper.factors]
+    if splits is None:
+        return pd.DataFrame(columns=[*keys, *SCORE_COLUMNS, *paper.measures, "dataset", "flags", "leak_free"])
+    cells = [*keys, "dataset", "flags"]
+    defaults = {
+        "sd": splits.groupby(cells, sort=False)["accuracy"].transform("std"),
+        "n_trials": splits["n_train"] + splits["n_test"],
+    }
+    splits = splits.assign(**{name: values for name, values in defaults.items() if name not in splits})
+    measures = [*SCORE_COLUMNS, *paper.measures]
+    scores = splits.groupby(cells, sort=False)[measures].mean().reset_index()
+    return scores[[*keys, *measures, "dataset", "flags"]].assign(
+        leak_free=scores["protocol"] == paper.leak_free
+    )

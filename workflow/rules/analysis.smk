@@ -1,0 +1,58 @@
+"""One subject's features and experiments for each paper, and its controls."""
+
+
+rule features:
+    """Band power, AAR coefficients, spectra or covariances, as the paper needs them."""
+    input:
+        trials=rules.load.output[0],
+        references=rules.rereference.output[0],
+    output:
+        plan.work("{paper}_features"),
+    log:
+        plan.log("{subject}/{paper}_features"),
+    conda:
+        ENVIRONMENT
+    params:
+        id=lambda wildcards: plan.subjects[wildcards.subject].id,
+        settings=lambda wildcards: plan.settings[wildcards.subject, wildcards.paper],
+        code=lambda wildcards: code_digest("stages/features.py", f"papers/{wildcards.paper}/features.py"),
+    script:
+        "../scripts/features.py"
+
+
+rule experiment:
+    """A paper's experiments under both protocols, and the baseline on the same splits."""
+    input:
+        features=rules.features.output[0],
+    output:
+        plan.work("{paper}_experiment"),
+    log:
+        plan.log("{subject}/{paper}_experiment"),
+    conda:
+        ENVIRONMENT
+    params:
+        id=lambda wildcards: plan.subjects[wildcards.subject].id,
+        settings=lambda wildcards: plan.settings[wildcards.subject, wildcards.paper],
+        seed=plan.study.seed,
+        code=lambda wildcards: code_digest("stages/experiment.py", f"papers/{wildcards.paper}/experiments.py"),
+    script:
+        "../scripts/experiment.py"
+
+
+rule controls:
+    """Shuffled labels, eye signals and the time before the cue."""
+    input:
+        trials=rules.load.output[0],
+    output:
+        plan.work("controls"),
+    log:
+        plan.log("{subject}/controls"),
+    conda:
+        ENVIRONMENT
+    params:
+        id=lambda wildcards: plan.subjects[wildcards.subject].id,
+        permutations=plan.study.controls.permutations,
+        seed=plan.study.seed,
+        code=code_digest("stages/controls.py"),
+    script:
+        "../scripts/controls.py"

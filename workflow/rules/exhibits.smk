@@ -1,0 +1,48 @@
+"""Each paper's tables, verdicts and figures. Its `about.yaml` names them."""
+
+for paper in PAPERS:
+
+    rule:
+        name:
+            f"{paper}_tables"
+        input:
+            experiments=plan.of_all_subjects(f"{paper}_experiment"),
+            controls=plan.of_all_subjects("controls"),
+        output:
+            [report(table, category=paper, subcategory="Tables") for table in plan.tables(paper)],
+        log:
+            plan.log(f"{paper}_tables"),
+        conda:
+            ENVIRONMENT
+        params:
+            paper=paper,
+            subjects=plan.roster,
+            code=code_digest(
+                "stages/tables.py",
+                f"papers/{paper}/tables.py",
+                f"papers/{paper}/claims.py",
+                f"papers/{paper}/*.yaml",
+            ),
+        script:
+            "../scripts/tables.py"
+
+    rule:
+        name:
+            f"{paper}_figures"
+        input:
+            plan.tables(paper),
+        output:
+            [report(figure, category=paper, subcategory="Figures") for figure in plan.figures(paper)],
+        log:
+            plan.log(f"{paper}_figures"),
+        conda:
+            ENVIRONMENT
+        params:
+            paper=paper,
+            names=list(about(paper).figures),
+            code=code_digest("stages/figures.py", f"papers/{paper}/figures.py"),
+        script:
+            "../scripts/figures.py"
+
+    for stage, description in {"tables": "Tables and verdicts", "figures": "Figures"}.items():
+        workflow.get_rule(f"{paper}_{stage}").docstring = f"{description} of {paper}."

@@ -1,0 +1,35 @@
+"""The committed results of the `public` study.
+
+They are no rule's output or input: Snakemake would then delete them, or rewrite them before comparing.
+"""
+
+
+rule reference:
+    """Write results/reference/ from the `public` study."""
+    input:
+        rules.report.output,
+    log:
+        plan.log("reference"),
+    conda:
+        ENVIRONMENT
+    localrule: True
+    params:
+        reference=lambda wildcards: ROOT / "results/reference",
+    script:
+        "../scripts/reference.py"
+
+
+rule verify:
+    """Compare the `public` study, or some of its subjects, with results/reference/."""
+    input:
+        rules.summary.output,
+        [plan.target(paper, ["scores"]) for paper in PAPERS],
+    log:
+        plan.log("verify"),
+    conda:
+        ENVIRONMENT
+    localrule: True
+    params:
+        reference=lambda wildcards: ROOT / "results/reference",
+    script:
+        "../scripts/verify.py"

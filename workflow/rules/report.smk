@@ -1,0 +1,77 @@
+"""What spans the papers: a figure per subject, the summary tables and figures, and the report."""
+
+
+rule overview:
+    """One subject's spectra and ERD time courses."""
+    input:
+        trials=rules.load.output[0],
+        references=rules.rereference.output[0],
+    output:
+        plan.in_all_formats(["subjects/{subject}"]),
+    log:
+        plan.log("{subject}/overview"),
+    conda:
+        ENVIRONMENT
+    params:
+        id=lambda wildcards: plan.subjects[wildcards.subject].id,
+        simulated=lambda wildcards: plan.subjects[wildcards.subject].simulated,
+        code=code_digest("stages/overview.py"),
+    script:
+        "../scripts/overview.py"
+
+
+rule summary:
+    """claims.csv, trials.csv, controls.csv and the other tables of the whole study."""
+    input:
+        [plan.tables(paper) for paper in PAPERS],
+        trials=plan.of_all_subjects("trials"),
+        controls=plan.of_all_subjects("controls"),
+    output:
+        [report(f"{plan.folder}/{name}.csv", category="Study") for name in STUDY_TABLES],
+    log:
+        plan.log("summary"),
+    conda:
+        ENVIRONMENT
+    params:
+        subjects=plan.roster,
+        code=code_digest("stages/summary.py"),
+    script:
+        "../scripts/summary.py"
+
+
+rule summary_figures:
+    """The optimism of the published protocols, and the comparison with the baseline."""
+    input:
+        f"{plan.folder}/methods.csv",
+    output:
+        [report(figure, category="Study") for figure in plan.in_all_formats(STUDY_FIGURES)],
+    log:
+        plan.log("summary_figures"),
+    conda:
+        ENVIRONMENT
+    params:
+        names=STUDY_FIGURES,
+        code=code_digest("stages/figures.py", "report/study_figures.py"),
+    script:
+        "../scripts/summary_figures.py"
+
+
+rule report:
+    """The whole study as one HTML file."""
+    input:
+        rules.summary.output,
+        rules.summary_figures.output,
+        [plan.tables(paper) + plan.figures(paper) for paper in PAPERS],
+        plan.in_all_formats(f"subjects/{key}" for key in plan.subjects),
+    output:
+        f"{plan.folder}/report.html",
+    log:
+        plan.log("report"),
+    conda:
+        ENVIRONMENT
+    params:
+        config=lambda wildcards: plan.config(),
+        subject_keys=list(plan.subjects),
+        code=code_digest("report/page.py", "report/templates/*", "papers/*/about.yaml"),
+    script:
+        "../scripts/report.py"

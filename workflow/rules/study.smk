@@ -1,0 +1,42 @@
+"""Reads and checks the config before any job, and sets what happens at the start and end of a run."""
+
+import os
+import sys
+from pathlib import Path
+
+# A checkout runs its own library, installed or not. The jobs inherit the path.
+ROOT = Path(workflow.basedir)
+if (ROOT / "workflow/bci_classics").is_dir():
+    sys.path.insert(0, str(ROOT / "workflow"))
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [sys.path[0], os.environ.get("PYTHONPATH")]))
+
+from bci_classics.errors import InputError
+from bci_classics.papers.catalogue import PAPERS, about
+from bci_classics.stages.digests import code_digest, file_stamps
+from bci_classics.stages.outputs import STUDY_FIGURES, STUDY_TABLES
+from bci_classics.stages.plan import Plan, config_files
+
+try:
+    plan = Plan(config_files(workflow.overwrite_configfiles, ROOT), workflow.config_settings.config)
+except InputError as error:
+    sys.exit(str(error))
+
+ENVIRONMENT = str(ROOT / "environment.yml")
+
+
+wildcard_constraints:
+    subject="[A-Za-z0-9_-]+",
+    paper="|".join(PAPERS),
+
+
+onstart:
+    plan.lock()
+
+
+onsuccess:
+    if failures := plan.failures():
+        sys.exit("\n\n".join(["The other subjects are finished, but these failed:", *failures]))
+
+
+onerror:
+    print(*plan.failures(), sep="\n\n", file=sys.stderr)

@@ -1,0 +1,9 @@
+from pathlib import Path
+
+from bci_classics.report.page import write_report
+
+from bci_classics.stages.logs import log_to
+
+log_to(snakemake.log[0])
+params, output = snakemake.params, Path(snakemake.output[0])
+write_report(params.config, params.subject_keys, output)
