@@ -5,6 +5,7 @@ Each shows the trials `features[order]` one by one and changes `prototypes` (pro
 `alpha` falls linearly from `learning_rate` to zero.
 
 Choices are written as arithmetic or conditional expressions, because the processor cannot predict them.
+Indices are unsigned, which spares numba its check for negative ones.
 """
 
 import numpy as np
@@ -26,7 +27,7 @@ def train_lvq1(
     """The nearest prototype moves by `alpha` if it is of the trial's class, and by `-alpha` if not."""
     distances = np.empty(len(prototypes))
     for step in range(len(order)):
-        trial, alpha = order[step], learning_rate * (1 - step / len(order))
+        trial, alpha = np.uintp(order[step]), learning_rate - step * (learning_rate / len(order))
         _measure(prototypes, features, trial, None, distances)
         nearest, _ = _two_nearest(distances)
         _move(prototypes, nearest, features, trial, alpha * (2 * (owners[nearest] == labels[trial]) - 1))
@@ -51,7 +52,7 @@ def train_lvq3(
     """
     distances = np.empty(len(prototypes))
     for step in range(len(order)):
-        trial, alpha = order[step], learning_rate * (1 - step / len(order))
+        trial, alpha = np.uintp(order[step]), learning_rate - step * (learning_rate / len(order))
         _measure(prototypes, features, trial, None, distances)
         _move_pair(prototypes, owners, features, trial, labels[trial], distances, alpha, window, epsilon)
 
@@ -80,7 +81,7 @@ def train_dslvq(
     # Only ratios of distances matter, so the scaling of `w` can wait for its next update.
     total = 1.0
     for step in range(len(order)):
-        trial, alpha = order[step], learning_rate * (1 - step / len(order))
+        trial, alpha = np.uintp(order[step]), learning_rate - step * (learning_rate / len(order))
         _measure(prototypes, features, trial, relevances, distances)
         right, wrong = _nearest_right_and_wrong(distances, owners, labels[trial])
         length = 0.0
@@ -103,14 +104,14 @@ def train_dslvq(
 def _measure(
     prototypes: np.ndarray,
     features: np.ndarray,
-    trial: int,
+    trial: np.uintp,
     relevances: np.ndarray | None,
     distances: np.ndarray,
 ) -> None:
     """Fill in the squared distances, three to a loop: its set-up costs as much as its work."""
     last = len(prototypes) - 1
-    for a in range(0, len(prototypes), 3):
-        b, c = min(a + 1, last), min(a + 2, last)
+    for group in range(last // 3 + 1):
+        a, b, c = np.uintp(3 * group), np.uintp(min(3 * group + 1, last)), np.uintp(min(3 * group + 2, last))
         to_a = to_b = to_c = 0.0
         for n in range(features.shape[1]):
             x, weight = features[trial, n], 1.0 if relevances is None else relevances[n]
@@ -121,18 +122,20 @@ def _measure(
 
 
 @inlined
-def _two_nearest(distances: np.ndarray) -> tuple[int, int]:
+def _two_nearest(distances: np.ndarray) -> tuple[np.uintp, np.uintp]:
     first, second, to_first, to_second = 0, 0, np.inf, np.inf
     for p in range(len(distances)):
         second = p if distances[p] < to_second else second
         second = first if distances[p] < to_first else second
         first = p if distances[p] < to_first else first
         to_first, to_second = min(to_first, distances[p]), min(to_second, max(to_first, distances[p]))
-    return first, second
+    return np.uintp(first), np.uintp(second)
 
 
 @inlined
-def _nearest_right_and_wrong(distances: np.ndarray, owners: np.ndarray, label: int) -> tuple[int, int]:
+def _nearest_right_and_wrong(
+    distances: np.ndarray, owners: np.ndarray, label: int
+) -> tuple[np.uintp, np.uintp]:
     right, wrong, to_right, to_wrong = 0, 0, np.inf, np.inf
     for p in range(len(distances)):
         if_right = distances[p] if owners[p] == label else np.inf
@@ -140,7 +143,7 @@ def _nearest_right_and_wrong(distances: np.ndarray, owners: np.ndarray, label: i
         right = p if if_right < to_right else right
         wrong = p if if_wrong < to_wrong else wrong
         to_right, to_wrong = min(to_right, if_right), min(to_wrong, if_wrong)
-    return right, wrong
+    return np.uintp(right), np.uintp(wrong)
 
 
 @inlined
@@ -149,7 +152,7 @@ def _delta(x: float, right: float, wrong: float) -> float:
 
 
 @inlined
-def _move(prototypes: np.ndarray, p: int, features: np.ndarray, trial: int, rate: float) -> None:
+def _move(prototypes: np.ndarray, p: np.uintp, features: np.ndarray, trial: np.uintp, rate: float) -> None:
     for n in range(features.shape[1]):
         prototypes[p, n] += rate * (features[trial, n] - prototypes[p, n])
 
@@ -159,7 +162,7 @@ def _move_pair(
     prototypes: np.ndarray,
     owners: np.ndarray,
     features: np.ndarray,
-    trial: int,
+    trial: np.uintp,
     label: int,
     distances: np.ndarray,
     alpha: float,
