@@ -1,0 +1,1 @@
+"""Our methods beside their peers: `python -m benchmarks.methods`."""
