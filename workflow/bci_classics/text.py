@@ -6,7 +6,8 @@ import unicodedata
 
 from bci_classics.errors import InputError
 
-LEGACY_ENCODING = "cp1252"
+# Byte by byte, so that one stray byte does not garble the rest of a file in UTF-8.
+_STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 # UTF-32 comes first, because its little-endian mark starts with UTF-16's.
 _BYTE_ORDER_MARKS = (
@@ -22,14 +23,14 @@ _WHOLE_NUMBER = re.compile(r"([+-]?\d+)[.,]0+|[+-]?\d(\.\d+)?[eE]\+\d\d")
 
 
 def decode(content: bytes) -> tuple[str, bool]:
-    """The text with plain line ends and spaces, and whether `LEGACY_ENCODING` had to be assumed."""
+    """The text with plain line ends and spaces, and whether the Western code page had to be assumed."""
     marked = _marked_encoding(content)
     try:
         text, assumed = content.decode(marked or "utf-8"), False
     except UnicodeDecodeError:
         if marked:
             raise InputError(f"it is not valid {marked.upper()} text. Save it again as UTF-8.") from None
-        text, assumed = content.decode(LEGACY_ENCODING, errors="replace"), True
+        text, assumed = content.decode(errors="surrogateescape").translate(_STRAY_BYTES), True
     text = text.rstrip("\x1a")
     if "\0" in text:
         raise InputError("it is not a text file, or it is damaged. Save it again as plain text in UTF-8.")

@@ -41,8 +41,6 @@ def _classes_by_marker(given: Any) -> Any:
     for marker, label in given.items():
         if marker_name(marker) in classes:
             raise BadKey(marker, "this marker is given twice. Keep one.")
-        if label is None and ":" in str(marker) and len(given) == 1:
-            raise BadKey(marker, "it has no class. Write `marker: class`, with a space after the colon.")
         classes[marker_name(marker)] = tidy(label) if isinstance(label, str) else label
     used = {marker: label for marker, label in classes.items() if label not in (None, "")}
     if not used:
@@ -96,6 +94,11 @@ class RecordingSettings(Model):
     """The markers that the labels of `labels_file` replace. Default: all."""
     cue_offset: float = Field(default=0.0, ge=-3600, le=3600)
     """Seconds from each marker to its cue. In an array of trials, from the start of each trial."""
+
+    @property
+    def own_markers(self) -> str | None:
+        """`markers`, unless it names a part of the labels file or the events file."""
+        return None if self.events_file or self.labels_file else self.markers
 
     @model_validator(mode="after")
     def _keys_agree(self) -> "RecordingSettings":

@@ -73,6 +73,15 @@ def _check_depth(depth: int, mark: Any) -> None:
         raise _Refusal(mark, f"it is nested more than {MAX_DEPTH} levels deep, which no setting needs.")
 
 
+def _has_colon(key: Any, value: Any) -> bool:
+    """In `{T1:left, a,b: right}`, YAML sees the keys "T1:left" and "a", both without a value."""
+    return (
+        value.value != ""
+        or ":" in key.end_mark.buffer[key.end_mark.pointer : value.end_mark.pointer + 1]
+        or bool(value.style)
+    )
+
+
 @dataclass
 class _Builder:
     """Turns nodes into dicts, lists, text, whole numbers and None, and keeps the line of each."""
@@ -117,6 +126,11 @@ class _Builder:
             if key == "<<" and not key_node.style:
                 inherited = self._merged(value_node, path) | inherited
                 continue
+            if node.flow_style and not _has_colon(key_node, value_node):
+                raise _Refusal(
+                    key_node.start_mark,
+                    f'"{key}" has no value. Put a space after each colon, and quote a name with a comma.',
+                )
             place = (*path, key_name(key))
             if key in own:
                 message = f'"{key}" is given twice, first on line {self.lines[place]}. Keep one.'

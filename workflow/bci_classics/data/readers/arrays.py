@@ -60,8 +60,7 @@ def _as_trials(array: np.ndarray, name: str, axes: tuple[str, ...] | None) -> np
 
 
 def _add_markers(contents: Contents, variables: Variables, settings: RecordingSettings) -> None:
-    # With a labels file, `markers` names a variable of that file.
-    name = None if settings.labels_file else settings.markers
+    name = settings.own_markers
     if settings.onsets:
         contents.markers = events_from_variables(contents, variables, Path(settings.path), name, settings)
     elif name is None or (

@@ -29,14 +29,30 @@ def rename(contents: Contents, names: tuple[str, ...], marker_row: int | None) -
 def channel_kinds(contents: Contents) -> list[str]:
     kinds = [_kind(contents, row) for row in range(len(contents.channels))]
     for row, (name, kind) in enumerate(zip(contents.channels, kinds, strict=True)):
-        if kind != "eeg" and channel_kind(name, contents.types[row], contents.units[row]) == "eeg":
+        if kind != "eeg" and _stated_kind(contents, row) == "eeg":
             contents.notes.append(f"Channel {name} is not used as EEG: its values are counts or codes.")
     return kinds
 
 
-def _kind(contents: Contents, row: int) -> str:
+def doubt_types(contents: Contents) -> None:
+    """A file that declares no channel as EEG has been saved with a default type, such as MNE's "misc"."""
+    rows = range(len(contents.channels))
+    if not any(_stated_kind(contents, row) == "eeg" for row in rows):
+        doubted = [row for row in rows if contents.types[row] not in ("", "other")]
+        for row in (row for row in doubted if _stated_kind(contents, row) == "other"):
+            contents.types[row] = ""
+        if any(_stated_kind(contents, row) == "eeg" for row in rows):
+            contents.notes.append("The file declares no channel as EEG, so they are told by their names.")
+
+
+def _stated_kind(contents: Contents, row: int) -> str:
+    """By name, type and unit. The name of an electrode's site outweighs an odd unit."""
     name = contents.channels[row]
-    kind = channel_kind(name, contents.types[row], contents.units[row])
+    return channel_kind(name, contents.types[row], "" if standard_position(name) else contents.units[row])
+
+
+def _kind(contents: Contents, row: int) -> str:
+    name, kind = contents.channels[row], _stated_kind(contents, row)
     if kind == "eeg" and row in contents.code_names:
         return "trigger"
     if kind == "eeg" and standard_position(name) is None:

@@ -1,7 +1,5 @@
 """Rate and gaps from a time stamp for each sample."""
 
-from itertools import pairwise
-
 import numpy as np
 
 from bci_classics.data.readers.contents import Contents
@@ -12,6 +10,7 @@ RATE_TOLERANCE = 0.05
 """By how much, as a share, a clock may disagree with the stated rate."""
 _BURST_SAMPLES = 250
 """More samples than a wireless amplifier delivers at once."""
+_RESTART_STEPS = 25
 
 
 def typical_step(times: np.ndarray) -> float:
@@ -22,14 +21,14 @@ def typical_step(times: np.ndarray) -> float:
         return float(steps[np.abs(steps - median) < median / 2].mean())
     lag = max(min(_BURST_SAMPLES, len(times) // 4), 1)
     spans = times[lag:] - times[:-lag]
-    return float(np.median(spans)) / lag
+    median = np.quantile(spans, 0.5, method="lower")
+    return float(spans[np.abs(spans - median) <= abs(median) / 10].mean()) / lag
 
 
 def measured_rate_hz(times_s: np.ndarray) -> float:
     """The rate between the gaps, as a whole number where the stamps cannot tell it from one."""
-    steps_s = np.diff(times_s)
-    unbroken = np.delete(steps_s, np.array(_gaps(times_s, typical_step(times_s)), int) - 1)
-    rate_hz = 1 / unbroken.mean()
+    stretches = np.split(times_s, _gaps(times_s, typical_step(times_s)))
+    rate_hz = 1 / _line(max(stretches, key=len))[1]
     return float(round(rate_hz) if abs(rate_hz - round(rate_hz)) < 1e-3 * rate_hz else round(rate_hz, 3))
 
 
@@ -38,19 +37,26 @@ def set_clock(contents: Contents, times_s: np.ndarray) -> None:
     gaps = _gaps(times_s, 1 / contents.rate_hz)
     contents.breaks += gaps
     smooth_s = times_s.copy()
-    for start, stop in pairwise([0, *gaps, len(times_s)]):
-        if stop - start > 1:
-            index = np.arange(stop - start)
-            slope, offset = np.polyfit(index, times_s[start:stop] - times_s[start], 1)
-            smooth_s[start:stop] = times_s[start] + offset + slope * index
+    for stretch in np.split(smooth_s, gaps):
+        if len(stretch) > 1:
+            start_s, step_s = _line(stretch)
+            stretch[:] = start_s + step_s * np.arange(len(stretch))
     if (np.diff(smooth_s) > 0).all():
         contents.times_s = smooth_s
 
 
+def _line(times_s: np.ndarray) -> tuple[float, float]:
+    """Start and step of the even clock that fits the stamps best."""
+    step_s, offset_s = np.polyfit(np.arange(len(times_s)), times_s - times_s[0], 1)
+    return times_s[0] + offset_s, step_s
+
+
 def _are_exact(steps: np.ndarray, step: float) -> bool:
     """Jitter makes short steps as well as long ones, while gaps make only long ones."""
-    is_short = (steps < 0.6 * step) & (steps > -_BURST_SAMPLES * step / 10)
-    return bool(step > 0 and is_short.mean() < 1e-3 and np.mean(np.abs(steps - step) < step / 2) > 0.9)
+    # A long step back is a clock that restarts, as with each trial.
+    steps = steps[steps > -_RESTART_STEPS * step]
+    n_short, n_long = (steps < 0.6 * step).sum(), (steps > 1.5 * step).sum()
+    return bool(step > 0 and n_short <= n_long / 10 and n_long < len(steps) / 100)
 
 
 def _gaps(times_s: np.ndarray, step_s: float) -> list[int]:
@@ -59,9 +65,9 @@ def _gaps(times_s: np.ndarray, step_s: float) -> list[int]:
     if _are_exact(np.diff(times_s), step_s):
         return (np.flatnonzero(jumps_s > step_s / 2) + 1).tolist()
     # Late samples catch up, while lost ones raise the delay for good.
-    return [
-        index
-        for index in (np.flatnonzero(jumps_s > SHORTEST_GAP_S) + 1).tolist()
-        if abs(delays_s[index:][:_BURST_SAMPLES].min() - delays_s[:index][-_BURST_SAMPLES:].min())
-        > SHORTEST_GAP_S
-    ]
+    starts = [0]
+    for index in (np.flatnonzero(jumps_s > SHORTEST_GAP_S) + 1).tolist():
+        before, after = delays_s[starts[-1] : index][-_BURST_SAMPLES:], delays_s[index:][:_BURST_SAMPLES]
+        if abs(after.min() - before.min()) > SHORTEST_GAP_S:
+            starts.append(index)
+    return starts[1:]

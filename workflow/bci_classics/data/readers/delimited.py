@@ -5,17 +5,15 @@ from pathlib import Path
 
 import numpy as np
 
+from bci_classics.data.channels import standard_position
 from bci_classics.data.readers import clock
 from bci_classics.data.readers.contents import Contents, index_of
 from bci_classics.data.readers.guards import UnknownRate
 from bci_classics.data.readers.kinds import channel_kind
-from bci_classics.data.readers.table import Table, read_table
+from bci_classics.data.readers.table import SECONDS, Table, read_table
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import RecordingSettings
 from bci_classics.text import key_name, marker_name
-
-SECONDS = {"s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "msec": 1e-3, "us": 1e-6, "µs": 1e-6, "ns": 1e-9}
-"""Seconds per unit of time."""
 
 _PLAUSIBLE_RATES_HZ = (20, 20_000)
 _STATED_RATE = re.compile(
@@ -42,7 +40,7 @@ def read_delimited(settings: RecordingSettings) -> Contents:
         notes=table.notes + time_notes,
     )
     is_openvibe = all(index_of(name, table.names) is not None for name in _OPENVIBE_COLUMNS)
-    chosen = None if settings.events_file or settings.labels_file else settings.markers
+    chosen = settings.own_markers
     for column, name in enumerate(names):
         is_chosen = chosen is not None and key_name(chosen) in (key_name(name), key_name(table.names[column]))
         _fill(
@@ -77,7 +75,9 @@ def _own_names(table: Table) -> list[str]:
 
 
 def _fill(contents: Contents, table: Table, column: int, kind: str) -> None:
-    is_signal = kind in ("eeg", "eog") and not table.is_text(column)
+    is_signal = kind in ("eeg", "eog") and (
+        standard_position(contents.channels[column]) or not table.is_text(column)
+    )
     if is_signal and (table.widths <= column).any() and (table.widths > column).mean() > 0.5:
         raise InputError(
             f"line {table.line_numbers[np.argmax(table.widths <= column)]} ends before column "

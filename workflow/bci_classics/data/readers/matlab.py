@@ -1,14 +1,18 @@
 """MATLAB files of any version as plain Python values."""
 
+import struct
+import zlib
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 
-from bci_classics.data.readers.guards import check_bytes, reading
+from bci_classics.data.readers.guards import check_bytes, cut_short, reading
 from bci_classics.errors import InputError
 
-_HDF5_VERSION = 2
+_V5_VERSION, _HDF5_VERSION = 1, 2
+_V5_HEADER_BYTES = 128
+_COMPRESSED = 15
 
 
 def read_matlab(path: Path) -> dict[str, Any]:
@@ -18,19 +22,34 @@ def read_matlab(path: Path) -> dict[str, Any]:
     keep their type; one of a single element, also a cell, is that element. Objects, such as `string` and
     `table`, are None.
     """
-    from scipy.io import loadmat, whosmat
+    from scipy.io import loadmat
     from scipy.io.matlab import matfile_version
 
     with reading(path, "MATLAB"), path.open("rb") as file:
-        if matfile_version(file)[0] == _HDF5_VERSION:
+        version = matfile_version(file)[0]
+        if version == _HDF5_VERSION:
             return _read_hdf5(path)
-        try:
-            shapes = [shape for _, shape, _ in whosmat(file)]
-        except TypeError:  # SciPy cannot list a file that holds objects.
-            shapes = []
-        check_bytes(sum(int(np.prod(shape, dtype=float)) for shape in shapes))
+        if version == _V5_VERSION:
+            _check_v5_sizes(file, path.stat().st_size)
         variables = loadmat(file)
         return {name: _from_v5(value) for name, value in variables.items() if not name.startswith("__")}
+
+
+def _check_v5_sizes(file: BinaryIO, file_bytes: int) -> None:
+    """Each variable starts with its size, and a compressed one holds its unpacked size in turn."""
+    file.seek(_V5_HEADER_BYTES - 2)
+    tag = struct.Struct("<II" if file.read(2) == b"IM" else ">II")
+    position, unpacked_bytes = _V5_HEADER_BYTES, 0
+    while position + tag.size <= file_bytes:
+        file.seek(position)
+        kind, size = tag.unpack(file.read(tag.size))
+        position += tag.size + size
+        if position > file_bytes:
+            raise cut_short(file_bytes, position, "bytes")
+        if kind == _COMPRESSED:
+            size = tag.unpack(zlib.decompressobj().decompress(file.read(min(size, 1024)), tag.size))[1]
+        unpacked_bytes += size
+    check_bytes(unpacked_bytes)
 
 
 def _from_v5(value: Any) -> Any:
@@ -73,7 +92,7 @@ def _read_hdf5(path: Path) -> dict[str, Any]:
         if "MATLAB_object_decode" in node.attrs or "MATLAB_sparse" in node.attrs:
             return None
         if isinstance(node, h5py.Group):
-            return struct({name: member(node, name) for name in node})
+            return convert_struct({name: member(node, name) for name in node})
         if node.external or node.is_virtual:
             raise InputError("it links to other files, which MATLAB never does. Save it again from MATLAB.")
         if node.attrs.get("MATLAB_empty"):
@@ -87,7 +106,7 @@ def _read_hdf5(path: Path) -> dict[str, Any]:
             return _lone(["".join(map(chr, row)).rstrip() for row in np.atleast_2d(values.T)])
         return _squeezed(values.T)
 
-    def struct(fields: dict[str, Any]) -> Any:
+    def convert_struct(fields: dict[str, Any]) -> Any:
         # An array of structs stores each field as references that have no class of their own.
         if fields and all(
             "MATLAB_class" not in node.attrs and node.dtype == object for node in fields.values()

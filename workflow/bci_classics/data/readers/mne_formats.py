@@ -89,6 +89,8 @@ def _fif_blocks(path: Path) -> set[int]:
         file.seek(0)
         while len(tag := file.read(16)) == 16:
             kind, _, size, following = struct.unpack(">iiIi", tag)
+            if 0 < following < file.tell():
+                raise InputError(f"it is damaged: a tag points backwards. {COPY_AGAIN}")
             end = max(file.tell() + size, following)
             check_bytes(end)
             depth += (kind == _FIF_BLOCK_START) - (kind == _FIF_BLOCK_END)

@@ -122,7 +122,8 @@ def _check_rate(contents: Contents, stated_hz: float | None) -> None:
 def _name_channels(contents: Contents, settings: RecordingSettings) -> int | None:
     """Apply `channels`. Return the channel that `markers` names, by its old name or by its new one."""
     contents.channels = [tidy(name) or str(row + 1) for row, name in enumerate(contents.channels)]
-    wanted = None if settings.events_file or settings.labels_file else settings.markers
+    channel_roles.doubt_types(contents)
+    wanted = settings.own_markers
     if wanted and key_name(wanted) == key_name(contents.marker_source or ""):
         wanted = None
     row = index_of(wanted, contents.channels) if wanted else None

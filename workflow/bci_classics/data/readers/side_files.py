@@ -16,6 +16,7 @@ from bci_classics.settings.recording import RecordingSettings
 from bci_classics.text import key_name, marker_name
 
 _ONSET_COLUMNS = r"onsets?|times?|time_?stamps?|start(_time)?|seconds|samples?(_index|_number)?|latency"
+_MAY_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _MARKER_COLUMNS = (
     *("trial_type", "marker", "markers", "label", "labels", "class", "event", "description", "condition"),
     *("type", "value", "code", "trigger", "stimulus", "identifier", "event_id", "cue", "y"),
@@ -70,6 +71,8 @@ def _events_from_table(
         else [""] * len(onsets)
     )
     unit = settings.onset_unit or _unit_in_header(f"{table.names[column]} {table.units[column]}")
+    if unit in ("samples", "milliseconds"):
+        _check_no_thousands_marks(table, column)
     markers = _place(contents, onsets, [text or UNLABELLED for text in texts], unit, 0)
     duration = index_of("duration", table.names)
     if duration is not None and table.is_clean(duration):
@@ -78,6 +81,17 @@ def _events_from_table(
             marker._replace(n_samples=round(length)) for marker, length in zip(markers, lengths, strict=True)
         ]
     return markers
+
+
+def _check_no_thousands_marks(table: Table, column: int) -> None:
+    """As a count of samples, 1.250 is more likely 1250 than a fraction."""
+    texts = table.texts(column)
+    marked = [row for row, text in enumerate(texts) if "." in text or "," in text]
+    if marked and all(_MAY_BE_THOUSANDS.fullmatch(texts[row]) for row in marked):
+        raise InputError(
+            f'line {table.line_numbers[marked[0]]}: "{texts[marked[0]]}" may have a decimal or a thousands '
+            "mark. Write whole numbers without a mark."
+        )
 
 
 def _onset_column(table: Table, wanted: str | None) -> int:

@@ -16,8 +16,15 @@ from bci_classics.errors import InputError
 from bci_classics.settings.recording import voltage_unit
 from bci_classics.text import decode, tidy
 
+SECONDS = {"s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "msec": 1e-3, "us": 1e-6, "µs": 1e-6, "ns": 1e-9}
+"""Seconds per unit of time, as a header may spell it."""
+
 _BLANKS = ("", "n/a", "N/A", "#N/A", "NA", "nan", "NaN", "NAN", "null", "NULL")
-_NAME_AND_UNIT = re.compile(r"(.+?)\s*[(\[]([^()\[\]]{1,12})[)\]]")
+_NUMBER_LIKE = re.compile(r"[(+-]?[\d.,' ]+[)-]? ?([uµmn]?V|%)?")
+_NAME_AND_UNIT = re.compile(
+    r"(.+?)\s*[(\[](\w{0,5}(?:v|volts?|sec)|[mµun]?s|seconds|samples|g|%|°\w?|deg|\w+/\S+)[)\]]",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -42,11 +49,14 @@ class Table:
         return ["" if (text := cell.strip()) in _BLANKS else text for cell in cells.fillna("").tolist()]
 
     def is_text(self, column: int) -> bool:
-        """Whether most of a column's filled cells are not numbers."""
-        if self._frame[column].dtype.kind in "fiu":
+        """Whether most of a column's filled cells are not even meant as numbers."""
+        if self.is_clean(column):
             return False
         filled = [text for text in self.texts(column) if text]
-        return sum(map(layout.is_number, filled)) <= len(filled) / 2
+        return (
+            sum(bool(layout.is_number(text) or _NUMBER_LIKE.fullmatch(text)) for text in filled)
+            <= len(filled) / 2
+        )
 
     def is_clean(self, column: int) -> bool:
         """Whether a column holds plain numbers and missing values only."""
@@ -104,8 +114,10 @@ def read_table(path: Path) -> Table:
     sample = [layout.cells_of(line, delimiter) for line in layout.sample_of(rows)]
     widths = np.array([_width(line, delimiter) for _, line in rows])
     usual_width = int(np.median([len(cells) for cells in sample]))
-    is_commented = lines[0][0] < 0 and start == 1
-    header, units = _header([layout.cells_of(line, delimiter) for line in above], usual_width, is_commented)
+    above_cells = [layout.cells_of(line, delimiter) for line in above]
+    if lines[0][0] < 0 and not max(usual_width, 2) <= len(above_cells[0]) <= widths.max():
+        del above_cells[0]
+    header, units = _header(above_cells, usual_width)
     guards.check_shape(len(header) or int(widths.max()), len(rows))
     _check_widths(rows, widths, len(header) or int(widths.max()), delimiter, text.endswith("\n"))
     notes = [f"{path.name} is read as Western European text. Save it as UTF-8 if names look wrong."]
@@ -128,20 +140,23 @@ def _width(line: str, delimiter: str) -> int:
     return (re.sub(r'"[^"]*"', "", line) if '"' in line else line).count(delimiter) + 1
 
 
-def _header(above: list[list[str]], width: int, is_commented: bool) -> tuple[list[str], list[str]]:
+def _header(above: list[list[str]], width: int) -> tuple[list[str], list[str]]:
     """Names and units, from the last lines above the data. A line with too few cells is a title."""
-    candidates = [cells for cells in above if len(cells) > width / 2 or len(cells) == width]
-    if not candidates or (is_commented and len(candidates[-1]) != width):
-        return [], []
-    has_unit_row = len(candidates) > 1 and any(voltage_unit(cell.strip("()[]")) for cell in candidates[-1])
-    cells = candidates[-2 if has_unit_row else -1]
-    unit_row = candidates[-1] if has_unit_row else []
+    has_unit_row = len(above) > 1 and len(above[-2]) >= width and _is_unit_row(above[-1])
+    unit_row = above.pop() if has_unit_row else []
+    cells = next((cells for cells in reversed(above) if len(cells) > width / 2), [])
     names, units = [], []
     for column, cell in enumerate(cells):
         match = _NAME_AND_UNIT.fullmatch(cell)
         names.append(tidy(match[1] if match else cell) or f"unnamed {column + 1}")
         units.append(match[2] if match else "".join(unit_row[column : column + 1]).strip("()[]"))
     return names, units
+
+
+def _is_unit_row(cells: list[str]) -> bool:
+    units = [cell.strip("()[]") for cell in cells if cell]
+    names_nothing = all(cell[0] in "([" or cell == "-" for cell in cells if cell)
+    return names_nothing or any(map(voltage_unit, units)) or any(unit in SECONDS for unit in units)
 
 
 def _check_widths(
@@ -160,11 +175,8 @@ def _check_widths(
 
 def _decimal_mark_of(texts: list[str], table_mark: str) -> str | None:
     """A column's own decimal mark, or None where its commas or points might be either."""
-    for mark, other in (".,", ",."):
-        if any(
-            (other in text and text.rfind(mark) > text.rfind(other)) or text.count(other) > 1
-            for text in texts
-        ):
+    for mark, grouped in ((".", layout.GROUPED_BY_COMMAS), (",", layout.GROUPED_BY_POINTS)):
+        if any(len(re.findall("[.,]", text)) > 1 and grouped.fullmatch(text) for text in texts):
             return mark
     if any("," in text for text in texts):
         is_proven = any("," in text and not layout.GROUPED_BY_COMMAS.fullmatch(text) for text in texts)

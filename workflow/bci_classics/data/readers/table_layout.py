@@ -13,12 +13,15 @@ _SAMPLE_LINES = 200
 _NUMBER = re.compile(r"[+-]?(\d[\d.,' ]*|[.,]\d+)([eE][+-]?\d+)?|[+-]?(nan|inf)", re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
 _OPEN_QUOTE = re.compile(r'(^|[\t;|,]) *"([^"]|"")*$')
+# A spreadsheet's errors, such as #REF!, are cells and no comments.
+_COMMENT_ABOVE = re.compile(r'[" ]*[#%](?![A-Z/0]+[!?]|N/A)')
+_COMMENT_WITHIN = re.compile(r'[" ]*[#%]( |$)')
 GROUPED_BY_COMMAS = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 GROUPED_BY_POINTS = re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?")
 _WITH_DECIMAL_COMMA = re.compile(r"[+-]?[\d. ]*,\d+([eE][+-]?\d+)?")
 
 Line = tuple[int, str]
-"""A line's number in the file, and its text."""
+"""A line's number in the file, and its text. The number is negated for a comment that may be the header."""
 
 
 def is_number(cell: str) -> bool:
@@ -31,10 +34,11 @@ def split_lines(text: str) -> tuple[list[Line], list[str]]:
     comments = []
     numbered_lines = enumerate(text.split("\n"), start=1)
     for number, line in numbered_lines:
-        if line.lstrip('" ').startswith(("#", "%")) and not line.startswith("#N/A"):
+        is_above_table = not lines or lines[-1][0] < 0
+        if (_COMMENT_ABOVE if is_above_table else _COMMENT_WITHIN).match(line):
             comments.append(line)
             # NumPy's savetxt writes the header as a comment.
-            if not lines or lines[-1][0] < 0:
+            if is_above_table:
                 lines = [(-number, line.lstrip("#% "))]
             continue
         while line.count('"') % 2 and _OPEN_QUOTE.search(line[-10_000:]):
@@ -93,10 +97,19 @@ def first_data_line(lines: list[Line], delimiter: str) -> int:
     for index, (_, line) in enumerate(lines[first:_SAMPLE_LINES], start=first):
         cells = cells_of(line, delimiter)
         if sum(_vote(cells[column]) for column in numeric if column < len(cells)) > 0:
-            return index + _counts_columns(cells)
+            above = [cells_of(line, delimiter) for _, line in lines[first:index]]
+            return index + 1 if _counts_columns(cells) else index - _n_faulty_rows(above)
     # With no numbers to go by, a table of several columns starts with its header, and a list with its data.
     widths = [len(cells_of(line, delimiter)) for _, line in lines[first:_SAMPLE_LINES]]
     return first + (widths.index(max(widths)) + 1 if widths and max(widths) > 1 else 0)
+
+
+def _n_faulty_rows(above: list[list[str]]) -> int:
+    """Rows between a header and the first sound row are data too, and must be refused and not skipped."""
+    for count, cells in enumerate(reversed(above)):
+        if not any(map(is_number, cells)):
+            return count if len(cells) >= len(above[-1]) else 0
+    return 0
 
 
 def _vote(cell: str) -> int:

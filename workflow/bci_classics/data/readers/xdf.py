@@ -25,7 +25,7 @@ def read_xdf(settings: RecordingSettings) -> Contents:
     if "footer" not in eeg:
         contents.notes.append("The file was not closed, so the end of the recording may be missing.")
     others = [stream for stream in streams if stream is not eeg]
-    wanted = None if settings.events_file or settings.labels_file else settings.markers
+    wanted = settings.own_markers
     if wanted is None:
         chosen = [stream for stream in others if not _is_signal(stream)]
     elif index_of(wanted, [*contents.channels, *(settings.channels or ())]) is None:

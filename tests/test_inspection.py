@@ -1,0 +1,135 @@
+from argparse import ArgumentParser
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import yaml
+
+from bci_classics import inspection
+from bci_classics.data.loading import load_trials
+from bci_classics.data.subjects import resolve_subjects
+from bci_classics.errors import InputError
+from bci_classics.papers import needs
+from bci_classics.settings.loading import load_study
+from bci_classics.text import marker_name
+from tests.writers.binary import xdf_bytes
+from tests.writers.formats import CUT_INTO_TRIALS, WRITERS, xdf_streams
+from tests.writers.reading import assert_is_sample, read
+from tests.writers.sample import make_sample
+
+SAMPLE = make_sample(n_trials=6, rate_hz=64, channels=("C3", "Cz", "C4"))
+
+
+@pytest.fixture
+def inspect(capsys):
+    def output_of(*arguments):
+        parser = ArgumentParser()
+        inspection.add_arguments(parser)
+        assert inspection.run(parser.parse_args(list(map(str, arguments)))) == 0
+        return capsys.readouterr().out
+
+    return output_of
+
+
+@pytest.fixture
+def no_papers(monkeypatch):
+    """Asking the papers takes most of the time, and one test does it."""
+    monkeypatch.setattr(needs, "survey", lambda trials: {})
+
+
+def block_of(output):
+    return output[output.index("# Save this") :]
+
+
+def study_from(output, classes, folder):
+    """What a user does: paste the block, and type a class after each cue's marker."""
+    block = block_of(output)
+    for marker, label in classes.items():
+        quoted = marker.replace("'", "''")
+        block = block.replace(f"  '{quoted}':", f"  '{quoted}': {label}")
+    (folder / "my-lab.yaml").write_text(block, "utf-8")
+    return load_study([folder / "my-lab.yaml"], {}, {})
+
+
+def test_it_describes_the_file_and_says_which_papers_it_serves(inspect, tmp_path):
+    output = inspect(WRITERS["edf"](make_sample(channels=("C3", "C4")), tmp_path)["path"])
+    facts = (
+        "128 Hz",
+        "280.0 s",
+        "µV",
+        "2: C3, C4",
+        "769 (20)",
+        "770 (20)",
+        "lugger1998: yes",
+        "ramoser2000: no.",
+    )
+    assert [fact for fact in facts if fact not in output] == []
+    assert "Secret" not in output
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_the_block_reads_the_file_given_what_the_file_does_not_say(name, inspect, tmp_path, no_papers):
+    entry = WRITERS[name](SAMPLE, tmp_path)
+    told = {"npy_trials": ("rate", "labels_file", "channels"), "tsv_with_events": ("rate", "events_file")}
+    told["openbci"] = ("channels",)
+    keys = [
+        *told.get(name, ()),
+        *(["cue_offset"] if name in CUT_INTO_TRIALS and "cue_offset" in entry else []),
+    ]
+    output = inspect(entry["path"], *(f"{key}={entry[key]}" for key in keys))
+    (subject,) = study_from(output, entry["events"], tmp_path).subjects
+    assert subject.events == entry["events"]
+    assert_is_sample(read(**subject.recordings[0].model_dump(exclude_unset=True)), SAMPLE)
+    assert "6 trials of 4 s are kept" in output
+
+
+def test_the_block_is_yaml_whatever_the_markers_are_called(inspect, tmp_path, no_papers):
+    names = ["no", "it's: #1 {x}", 'C:\\new "a"', "*\u201cé\u201d\u2212\n2", "<<", "007"]
+    eeg, cues = xdf_streams(SAMPLE)
+    path = tmp_path / "Zoë's [1]\u00a0#.xdf"
+    path.write_bytes(xdf_bytes([eeg, cues | {"values": names}]))
+    output = inspect(path)
+    events = dict.fromkeys(map(marker_name, names), "feet")
+    assert yaml.safe_load(block_of(output))["subjects"][0]["events"].keys() == events.keys()
+    (subject,) = resolve_subjects(study_from(output, events, tmp_path))
+    assert len(load_trials(subject, 0).trials) == len(names)
+
+
+def test_an_array_without_a_rate_lists_its_variables_and_leaves_the_rate_to_fill_in(inspect, tmp_path):
+    np.savez(tmp_path / "run.npz", X=SAMPLE.trials_uv, y=SAMPLE.codes, subject="Secret_Name")
+    output = inspect(tmp_path / "run.npz")
+    assert "X: 6 × 3 × 448 float64" in output
+    assert "Secret" not in output
+    assert yaml.safe_load(block_of(output))["subjects"][0]["recordings"][0]["rate"] is None
+
+
+def test_the_supposed_classes_are_the_markers_that_look_like_cues(inspect, tmp_path, no_papers):
+    sample = replace(
+        SAMPLE, cues=np.sort([*SAMPLE.cues, *(SAMPLE.cues - 100)]), codes=np.resize([1, 21, 1, 22], 12)
+    )
+    assert '"21" is left_hand, "22" is right_hand' in inspect(WRITERS["gdf2"](sample, tmp_path)["path"])
+
+
+@pytest.mark.parametrize(
+    ("key", "message"),
+    [("rat=1", 'Did you mean "rate"'), ("b.edf", "not KEY=VALUE"), ("channels=[C3,", "open bracket")],
+)
+def test_a_faulty_key_is_refused(inspect, key, message):
+    with pytest.raises(InputError, match=message):
+        inspect("a.edf", key)
+
+
+@pytest.mark.parametrize(
+    ("file", "classes", "n_cues"),
+    [
+        ("openbci-epo.fif", {"Left Fist": "left_hand", "Right Fist": "right_hand"}, 50),
+        ("gtec.xdf", {"switch,3,0,2": "left_hand", "switch,3,1,2": "right_hand", "switch,3,2,2": "feet"}, 50),
+    ],
+)
+def test_real_files_give_trials_with_only_the_classes_filled_in(
+    inspect, shared_data, tmp_path, no_papers, file, classes, n_cues
+):
+    (subject,) = resolve_subjects(study_from(inspect(shared_data / "lab-files" / file), classes, tmp_path))
+    trials = load_trials(subject, 0).trials
+    assert set(trials.labels) == set(classes.values())
+    assert 0.9 * n_cues <= len(trials) <= n_cues
