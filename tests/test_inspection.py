@@ -61,7 +61,7 @@ def test_it_describes_the_file_and_says_which_papers_it_serves(inspect, tmp_path
         "769 (20)",
         "770 (20)",
         "lugger1998: yes",
-        "ramoser2000: no.",
+        "ramoser2000: no, needs",
     )
     assert [fact for fact in facts if fact not in output] == []
     assert "Secret" not in output

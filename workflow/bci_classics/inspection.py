@@ -152,7 +152,7 @@ def _survey(keys: dict[str, Any], events: dict[str, str]) -> None:
         return
     _show("", f"{len(trials)} trials of {trials.length_s:g} s are kept.")
     for paper, need in survey(trials).items():
-        _show("", f"{paper}: {f'no. {need}' if need else 'yes'}")
+        _show("", f"{paper}: {f'no, {need}' if need else 'yes'}")
 
 
 def _config(keys: dict[str, Any], events: dict[str, str], recording: "Recording") -> str:
