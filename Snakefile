@@ -1,4 +1,4 @@
-"""Five classic motor-imagery papers, rerun. `snakemake --list-target-rules` lists what can be built."""
+# Five classic motor-imagery papers, rerun. `snakemake --list-target-rules` lists what can be built.
 
 from snakemake.utils import min_version
 

@@ -1,4 +1,4 @@
-"""One subject's features and experiments for each paper, and its controls."""
+# One subject's features and experiments for each paper, and its controls.
 
 
 rule features:

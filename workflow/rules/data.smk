@@ -1,4 +1,4 @@
-"""From files to trials and references."""
+# From files to trials and references.
 
 
 rule download_subject:
@@ -7,9 +7,9 @@ rule download_subject:
         temp(plan.work("download")),
     log:
         plan.log("{subject}/download"),
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
     params:
         subject=lambda wildcards: plan.source(wildcards.subject),
     script:

@@ -1,4 +1,4 @@
-"""Each paper's tables, verdicts and figures. Its `about.yaml` names them."""
+# Each paper's tables, verdicts and figures. Its `about.yaml` names them.
 
 for paper in PAPERS:
 

@@ -1,7 +1,5 @@
-"""The committed results of the `public` study.
-
-They are no rule's output or input: Snakemake would then delete them, or rewrite them before comparing.
-"""
+# The committed results of the `public` study.
+# They are no rule's output or input: Snakemake would then delete them, or rewrite them before comparing.
 
 
 rule reference:
@@ -10,9 +8,9 @@ rule reference:
         rules.report.output,
     log:
         plan.log("reference"),
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
     params:
         reference=lambda wildcards: ROOT / "results/reference",
     script:
@@ -26,9 +24,9 @@ rule verify:
         [plan.target(paper, ["scores"]) for paper in PAPERS],
     log:
         plan.log("verify"),
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
     params:
         reference=lambda wildcards: ROOT / "results/reference",
     script:

@@ -1,4 +1,4 @@
-"""What spans the papers: a figure per subject, the summary tables and figures, and the report."""
+# What spans the papers: a figure per subject, the summary tables and figures, and the report.
 
 
 rule overview:

@@ -1,4 +1,4 @@
-"""Reads and checks the config before any job, and sets what happens at the start and end of a run."""
+# Reads and checks the config before any job, and sets what happens at the start and end of a run.
 
 import os
 import sys
@@ -13,7 +13,7 @@ if (ROOT / "workflow/bci_classics").is_dir():
 from bci_classics.errors import InputError
 from bci_classics.papers.catalogue import PAPERS, about
 from bci_classics.stages.digests import code_digest, file_stamps
-from bci_classics.stages.outputs import STUDY_FIGURES, STUDY_TABLES
+from bci_classics.report.outputs import STUDY_FIGURES, STUDY_TABLES
 from bci_classics.stages.plan import Plan, config_files
 
 try:

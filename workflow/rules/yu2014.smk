@@ -13,7 +13,9 @@ rule yu2014_filters:
 rule yu2014_reduction:
     """Tables 1 to 3 and Figs. 5 to 7: the effect of PCA."""
     input:
-        plan.target("yu2014", tables=["table1", "table2", "table3"], figures=["figure5", "figure6", "figure7"]),
+        plan.target(
+            "yu2014", tables=["table1", "table2", "table3"], figures=["figure5", "figure6", "figure7"]
+        ),
 
 
 rule yu2014_training_share:

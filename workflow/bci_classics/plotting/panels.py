@@ -37,7 +37,8 @@ def grid(titles: Sequence[str], layout: Layout, note: str = "") -> tuple[Figure,
     gap, header, ticks = (0.05, 0.4, 0) if layout.bare else (0.45, 0.3, 0.25)
     row_in = header + layout.height_in + ticks
     height = top + n_rows * row_in + bottom
-    width = min((WIDTH_IN - left - right + gap) / columns - gap, 6 * layout.height_in)
+    width = min((WIDTH_IN - left - right + gap) / columns - gap, max(2.5 * layout.height_in, 3))
+    left += (WIDTH_IN - left - right + gap - columns * (width + gap)) / 2
     figure = Figure(figsize=(WIDTH_IN, height))
     axes = []
     for index, title in enumerate(titles):
@@ -49,7 +50,7 @@ def grid(titles: Sequence[str], layout: Layout, note: str = "") -> tuple[Figure,
         ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 4, 5, 10]))
         axes.append(ax)
     figure.supxlabel(layout.x_label, y=0.35 / height, fontsize=9)
-    figure.supylabel(layout.y_label, x=0.1 / WIDTH_IN, y=(bottom + n_rows * row_in / 2) / height, fontsize=9)
+    figure.supylabel(layout.y_label, x=(left - 0.65) / WIDTH_IN, y=(bottom + n_rows * row_in / 2) / height, fontsize=9)
     figure.text(0.1 / WIDTH_IN, 0.08 / height, note, color=GREY, fontsize=8)
     return figure, axes
 

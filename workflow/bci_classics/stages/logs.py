@@ -1,15 +1,31 @@
-"""Sending a job's output to its log."""
+"""Where a job's output goes."""
 
 import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from bci_classics.errors import InputError
 
 
-def log_to(path: str) -> None:
-    """For the rest of the process, which is one job. A traceback also reaches the terminal."""
-    sys.stdout = sys.stderr = open(path, "w", encoding="utf-8", buffering=1)  # noqa: SIM115, PTH123
+def log_to(log: str) -> None:
+    """Send all output to the log for the rest of the process, which is one job. A crash is also shown."""
+    file = Path(log).open("w", encoding="utf-8", buffering=1)  # noqa: SIM115
+    sys.stdout = sys.stderr = file
 
-    def report(*error: object) -> None:
-        for stream in (sys.stdout, sys.__stderr__):
+    def show_crash(*error: object) -> None:
+        for stream in (file, sys.__stderr__):
             sys.stderr = stream
             sys.__excepthook__(*error)  # type: ignore[arg-type]
 
-    sys.excepthook = report
+    sys.excepthook = show_crash
+
+
+def tell(job: Callable[[], str], log: str) -> None:
+    """Run a job whose answer, or refusal, the user waits for. Both go to the terminal and the log."""
+    try:
+        message, status = job(), 0
+    except InputError as error:
+        message, status = str(error), 1
+    Path(log).write_text(f"{message}\n", encoding="utf-8")
+    print(message, file=sys.stderr)
+    sys.exit(status)

@@ -10,7 +10,7 @@ from bci_classics.evaluation.scoring import Row, Tables
 from bci_classics.papers.catalogue import PAPERS, about
 from bci_classics.report.csv_files import read_table, write_table
 from bci_classics.stages.outcomes import OK, outcome_of
-from bci_classics.stages.outputs import CLAIM_TABLES
+from bci_classics.report.outputs import CLAIM_TABLES
 
 COLUMNS = {
     "trials": ["subject", "session", "class", "kept", "dropped", "reason", "dataset"],

@@ -12,7 +12,7 @@ CHANCE = 100 / 3
 
 def figure1(results: Results) -> Figure:
     erd = results.table("erd", "a map needs eight electrodes at known places, and signal before the cue")
-    return scalp_maps(erd, "class", 6, "RdBu_r", 60, "Change in alpha power (%)")
+    return scalp_maps(erd, "class", 6, "RdBu_r", 60, "Change in power (%)")
 
 
 def codebook_size(results: Results) -> Figure:

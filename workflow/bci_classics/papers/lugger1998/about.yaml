@@ -88,7 +88,7 @@ departures:
   - topic: LVQ3
     paper: Three prototypes per class; nothing else is given.
     here: >-
-      From k-means, 10,000 steps from a rate of 0.03, window 0.3 on plain distances, epsilon 0.1. Features are
+      From k-means, 10,000 steps from a rate of 0.03, window 0.3 on squared distances, epsilon 0.1. Features are
       not scaled.
     key: prototypes_per_class, n_steps, learning_rate
   - topic: Ranking by error

@@ -38,7 +38,7 @@ figures:
     title: Figure 2. Why weights help
     caption: >-
       Made-up points, in which feature 2 says more than feature 1. Shading shows each classifier's decision.
-      With one prototype per class, LVQ's border is tilted by the wide feature; DSLVQ weighs that one down.
+      With few prototypes, the wide feature bends LVQ's border; DSLVQ weighs that one down.
   figure3_5:
     title: Figures 3 to 5. Relevance of each frequency
     caption: >-

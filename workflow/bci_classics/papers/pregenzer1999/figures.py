@@ -22,15 +22,15 @@ BOX_PLOTS = Layout(FREQUENCY, "Relevance (%)", columns=4, height_in=1.3)
 def figure2(results: Results) -> Figure:
     rng = rng_for(0, "pregenzer1999", "figure2")
     labels = np.tile([0, 1], 1100)
-    points = rng.normal(0, [3, 0.45], (len(labels), 2)) + np.outer(labels - 0.5, [4, 1.6])
+    points = rng.normal(0, [3, 0.45], (len(labels), 2)) + np.outer(labels - 0.5, [2, 1.6])
     train, test = slice(200), slice(200, None)
     cases = {
         "LVQ, 8 prototypes": ("lvq1", 8),
-        "LVQ, 1 prototype": ("lvq1", 1),
-        "DSLVQ, 1 prototype": ("dslvq", 1),
+        "LVQ, 2 prototypes": ("lvq1", 2),
+        "DSLVQ, 2 prototypes": ("dslvq", 2),
     }
     layout = Layout("Feature 1", "Feature 2", height_in=2)
-    figure, axes = grid(list(cases), layout, "A simulated example. Accuracy is on 2,000 further points.")
+    figure, axes = grid(list(cases), layout, "A simulated example. Prototypes are per class, and accuracy is on 2,000 further points.")
     plane = np.meshgrid(np.linspace(-10, 10, 120), np.linspace(-2.5, 2.5, 120))
     for ax, (name, (rule, size)) in zip(axes, cases.items(), strict=True):
         codebook = fit_codebook(points[train], labels[train], rule, rng, prototypes_per_class=size)  # type: ignore[arg-type]
@@ -40,7 +40,7 @@ def figure2(results: Results) -> Figure:
             ax.plot(*points[train][labels[train] == label].T, marker, alpha=0.7, label=f"class {label + 1}")
         ax.plot(*codebook.prototypes.T, "kX", markersize=6, label="prototypes")
         score = accuracy(labels[test], codebook.predict(points[test]))
-        ax.set(title=f"{name} per class: {score:.0f}%", xlim=(-10, 10), ylim=(-2.5, 2.5))
+        ax.set(title=f"{name}: {score:.0f}%", xlim=(-10, 10), ylim=(-2.5, 2.5))
     return add_legend(figure)
 
 

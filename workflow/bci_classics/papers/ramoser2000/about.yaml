@@ -23,7 +23,8 @@ tables:
     title: One spoiled training trial
     caption: >-
       How far the first filters' output turns, in degrees, and the accuracy before and after. The classes'
-      covariances are the trials' mean, as in the paper, or their median.
+      covariances are the trials' mean, as in the paper, or a robust one ("median") that weighs down each
+      trial that lies farther out than the median trial.
 data:
   splits: []
   segments: []

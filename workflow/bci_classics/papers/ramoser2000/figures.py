@@ -18,7 +18,7 @@ def _patterns(results: Results, reference: str, ranks: list[int], columns: int) 
         rows["class"] + rows["rank"].map({1: ", first", 2: ", second"}) if len(ranks) > 1 else rows["class"]
     )
     return scalp_maps(
-        rows.assign(name=names), "name", columns, SYMMETRIC_GREY, 1, "Weight, relative to the peak"
+        rows.assign(name=names), "name", columns, SYMMETRIC_GREY, 1, "Relative weight"
     )
 
 

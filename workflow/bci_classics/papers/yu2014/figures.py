@@ -16,7 +16,7 @@ def figure1_3(results: Results) -> Figure:
     rows = results.table("filters", spatial_filter=list(SKETCHED))
     rows = where(rows, subject=list(rows.groupby("dataset", sort=False)["subject"].first()))
     rows = rows.assign(name=rows["spatial_filter"].map(SKETCHED))
-    return scalp_maps(rows, "name", 3, "RdBu_r", 0.25, "Weight; the centre's is about 1", dots=True)
+    return scalp_maps(rows, "name", 3, "RdBu_r", 0.25, "Weight (centre: about 1)", dots=True)
 
 
 def figure5(results: Results) -> Figure:

@@ -1,0 +1,52 @@
+# make                       the simulated demo
+# make public                the real study
+# make CONFIG=my-lab.yaml    a study of your own
+# ARGS passes more to Snakemake, as in ARGS="--config data_dir=/data/eeg".
+
+PYTHON ?= python3
+BIN := .venv/bin
+RUN = $(BIN)/bci-classics run --cores all
+
+.PHONY: all public verify reference install test lint test-slurm benchmark benchmark-workflow
+
+all: install
+	$(RUN) $(if $(CONFIG),--configfile "$(CONFIG)") $(ARGS)
+
+public: install
+	$(RUN) --configfile config/public.yaml $(ARGS)
+
+verify reference: install
+	$(RUN) --configfile config/public.yaml $@ $(ARGS)
+
+test: .venv/dev-installed
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(ARGS)
+
+lint: .venv/dev-installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/snakefmt --check Snakefile workflow/rules
+	$(BIN)/snakemake --lint
+
+test-slurm: .venv/dev-installed
+	$(BIN)/pytest -m slurm tests/workflow/test_slurm.py
+
+benchmark: .venv/dev-installed
+	$(BIN)/python -m benchmarks.methods $(ARGS)
+
+benchmark-workflow: .venv/dev-installed
+	$(BIN)/python -m benchmarks.workflow $(ARGS)
+
+install: .venv/installed
+
+# Each mark is written last, so an install that was cut short is made again.
+.venv/installed: requirements.lock pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed. Name one, as in: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --no-deps --requirement requirements.lock --editable .
+	touch $@
+
+.venv/dev-installed: requirements-dev.lock .venv/installed
+	$(BIN)/python -m pip install --quiet --no-deps --requirement requirements-dev.lock
+	touch $@

@@ -1,0 +1,95 @@
+"""The `bci-classics` command."""
+
+import argparse
+import json
+import os
+import shutil
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from bci_classics import __version__, inspection
+from bci_classics.errors import InputError
+from bci_classics.stages.plan import CONFIG_VARIABLE, DEFAULT_CONFIG
+
+_PACKAGE = Path(__file__).parent
+WORKFLOW = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parents[1]
+"""The folder of the Snakefile: inside an installed package, or else the checkout."""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    try:
+        if arguments[:1] == ["run"] and arguments[1:] not in (["-h"], ["--help"]):
+            run(arguments[1:])
+        chosen = _parser().parse_args(arguments)
+        return chosen.command(chosen)
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return 1
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="bci-classics", description="Rerun five classic motor-imagery BCI papers.")
+    parser.add_argument("--version", action="version", version=__version__)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    inspect = commands.add_parser("inspect", help="describe a recording, and print a config block for it")
+    inspection.add_arguments(inspect)
+    inspect.set_defaults(command=inspection.run)
+
+    start = commands.add_parser("init", help="write commented configs into a folder")
+    start.add_argument("folder", nargs="?", type=Path, default=Path(), help="default: the current one")
+    start.set_defaults(command=lambda chosen: init(chosen.folder))
+
+    commands.add_parser(
+        "run",
+        help="run the workflow in the current folder",
+        usage="bci-classics run [TARGET ...] [--configfile FILE] [snakemake's arguments]",
+        description=f"Runs the study in {DEFAULT_CONFIG}, or in FILE, on all cores. Results go to results/<study>/. "
+        "`--list-target-rules` lists the targets, and `--dry-run` shows what would be done.",
+    )
+    return parser
+
+
+def init(folder: Path) -> int:
+    """Files that are already there are the user's, and stay as they are."""
+    try:
+        (folder / "config").mkdir(parents=True, exist_ok=True)
+        for source in sorted((WORKFLOW / "config").iterdir()):
+            target = folder / "config" / source.name
+            if os.path.lexists(target):
+                print(f"Kept {target}, which is already there.")
+            else:
+                shutil.copyfile(source, target)
+                print(f"Wrote {target}")
+    except OSError as error:
+        raise InputError(f"{error.filename} cannot be written: {error.strerror}. Choose another folder.") from error
+    print(f"In that folder, `bci-classics run` runs the study in {DEFAULT_CONFIG}.")
+    return 0
+
+
+def run(arguments: Sequence[str]) -> NoReturn:
+    """Become Snakemake, in this Python whether or not its environment is activated."""
+    files, others = split_config_files(arguments)
+    if not files and not DEFAULT_CONFIG.exists() and not {"-d", "--directory"} & set(others):
+        print(f"There is no {DEFAULT_CONFIG} here, so the simulated demo runs.", file=sys.stderr, flush=True)
+    path = os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
+    environment = os.environ | {"PATH": path, CONFIG_VARIABLE: json.dumps(files)}
+    command = [sys.executable, "-m", "snakemake", "--snakefile", str(WORKFLOW / "Snakefile"), *others]
+    os.execve(sys.executable, command, environment)
+
+
+def split_config_files(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
+    """The absolute paths of the config files, and the other arguments.
+
+    Further words after `--configfile FILE` are files too if they end like one, and otherwise targets.
+    """
+    parser = argparse.ArgumentParser(prog="bci-classics run", add_help=False, allow_abbrev=False)
+    parser.add_argument("--configfile", "--configfiles", nargs="+", action="extend", default=[])
+    known, others = parser.parse_known_args(arguments)
+    first, *rest = known.configfile or [None]
+    targets = [word for word in rest if Path(word).suffix.lower() not in (".yaml", ".yml", ".json")]
+    files = [first, *(word for word in rest if word not in targets)] if first else []
+    return [str(Path(file).absolute()) for file in files], targets + others

@@ -1,0 +1,6 @@
+from pathlib import Path
+
+from bci_classics.report.reference import write_reference
+from bci_classics.stages.logs import tell
+
+tell(lambda: write_reference(Path(snakemake.input[0]).parent, Path(snakemake.params.reference)), snakemake.log[0])
