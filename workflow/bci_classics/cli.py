@@ -31,7 +31,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="bci-classics", description="Rerun five classic motor-imagery BCI papers.")
+    parser = argparse.ArgumentParser(
+        prog="bci-classics", description="Rerun five classic motor-imagery BCI papers."
+    )
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
@@ -65,7 +67,9 @@ def init(folder: Path) -> int:
                 shutil.copyfile(source, target)
                 print(f"Wrote {target}")
     except OSError as error:
-        raise InputError(f"{error.filename} cannot be written: {error.strerror}. Choose another folder.") from error
+        raise InputError(
+            f"{error.filename} cannot be written: {error.strerror}. Choose another folder."
+        ) from error
     print(f"In that folder, `bci-classics run` runs the study in {DEFAULT_CONFIG}.")
     return 0
 

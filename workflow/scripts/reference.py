@@ -3,4 +3,7 @@ from pathlib import Path
 from bci_classics.report.reference import write_reference
 from bci_classics.stages.logs import tell
 
-tell(lambda: write_reference(Path(snakemake.input[0]).parent, Path(snakemake.params.reference)), snakemake.log[0])
+tell(
+    lambda: write_reference(Path(snakemake.input[0]).parent, Path(snakemake.params.reference)),
+    snakemake.log[0],
+)

@@ -50,7 +50,9 @@ def grid(titles: Sequence[str], layout: Layout, note: str = "") -> tuple[Figure,
         ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 4, 5, 10]))
         axes.append(ax)
     figure.supxlabel(layout.x_label, y=0.35 / height, fontsize=9)
-    figure.supylabel(layout.y_label, x=(left - 0.65) / WIDTH_IN, y=(bottom + n_rows * row_in / 2) / height, fontsize=9)
+    figure.supylabel(
+        layout.y_label, x=(left - 0.65) / WIDTH_IN, y=(bottom + n_rows * row_in / 2) / height, fontsize=9
+    )
     figure.text(0.1 / WIDTH_IN, 0.08 / height, note, color=GREY, fontsize=8)
     return figure, axes
 

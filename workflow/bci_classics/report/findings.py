@@ -11,7 +11,9 @@ from bci_classics.report.tables import number
 MEASURES = ["published", "leak_free", "held_out", "baseline"]
 
 
-def datasets(subjects: pd.DataFrame, trials: pd.DataFrame, claims: pd.DataFrame, controls: pd.DataFrame) -> list[Row]:
+def datasets(
+    subjects: pd.DataFrame, trials: pd.DataFrame, claims: pd.DataFrame, controls: pd.DataFrame
+) -> list[Row]:
     """Each data set's size, its flagged subjects, and its claims by verdict."""
     return [
         {

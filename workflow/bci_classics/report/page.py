@@ -23,7 +23,17 @@ from bci_classics.report.rule_graph import rule_graph_svg
 from bci_classics.report.subjects import subject_sections
 from bci_classics.report.tables import cell, number, show
 
-LIBRARIES = ("snakemake", "numpy", "scipy", "scikit-learn", "pandas", "matplotlib", "mne", "numba", "pyriemann")
+LIBRARIES = (
+    "snakemake",
+    "numpy",
+    "scipy",
+    "scikit-learn",
+    "pandas",
+    "matplotlib",
+    "mne",
+    "numba",
+    "pyriemann",
+)
 
 
 def write_report(config_json: str, subject_keys: list[str], path: Path) -> None:
@@ -31,22 +41,29 @@ def write_report(config_json: str, subject_keys: list[str], path: Path) -> None:
     tables = _read_tables(folder)
     subjects = list(subject_sections(tables, subject_keys))
     failed = pd.concat(where(tables[name], status="failed") for name in tables if name.endswith("subjects"))
-    page = templates(folder).get_template("report.html").render(
-        study=config["study"],
-        seed=config.get("seed", 0),
-        config=yaml.safe_dump(config, sort_keys=False, allow_unicode=True, default_flow_style=None),
-        datasets=findings.datasets(*(tables[name] for name in ("subjects", "trials", "claims", "controls"))),
-        n_claims=tables["claims"]["claim"].nunique(),
-        failures=failed.drop_duplicates(["subject", "reason"]).to_dict("records"),
-        accuracies=show(findings.mean_accuracies(tables["methods"])),
-        controls=tables["controls"],
-        papers=[_paper_section(paper, tables) for paper in PAPERS],
-        subjects=subjects,
-        keys={subject["subject"]: subject["key"] for subject in subjects},
-        study_tables=STUDY_TABLES,
-        inputs=show(tables["inputs"]),
-        versions={"bci-classics": __version__, "Python": platform.python_version()} | {name: version(name) for name in LIBRARIES},
-        rule_graph=rule_graph_svg(),
+    page = (
+        templates(folder)
+        .get_template("report.html")
+        .render(
+            study=config["study"],
+            seed=config.get("seed", 0),
+            config=yaml.safe_dump(config, sort_keys=False, allow_unicode=True, default_flow_style=None),
+            datasets=findings.datasets(
+                *(tables[name] for name in ("subjects", "trials", "claims", "controls"))
+            ),
+            n_claims=tables["claims"]["claim"].nunique(),
+            failures=failed.drop_duplicates(["subject", "reason"]).to_dict("records"),
+            accuracies=show(findings.mean_accuracies(tables["methods"])),
+            controls=tables["controls"],
+            papers=[_paper_section(paper, tables) for paper in PAPERS],
+            subjects=subjects,
+            keys={subject["subject"]: subject["key"] for subject in subjects},
+            study_tables=STUDY_TABLES,
+            inputs=show(tables["inputs"]),
+            versions={"bci-classics": __version__, "Python": platform.python_version()}
+            | {name: version(name) for name in LIBRARIES},
+            rule_graph=rule_graph_svg(),
+        )
     )
     with replacing(path) as partial:
         partial.write_text(page, encoding="utf-8")
@@ -60,7 +77,11 @@ def templates(folder: Path) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"number": number, "effect": findings.effect, "p": lambda value: cell("p_", value, False)}
+    environment.filters |= {
+        "number": number,
+        "effect": findings.effect,
+        "p": lambda value: cell("p_", value, False),
+    }
     environment.globals |= {
         "margin": MARGIN,
         "where": where,
@@ -101,7 +122,8 @@ def _paper_section(paper: str, tables: dict[str, pd.DataFrame]) -> Row:
         "left_out": left_out.groupby("reason", sort=False)["subject"].agg(list).to_dict(),
         "claims": claims,
         "tables": {
-            name: show(tables[f"{paper}/{name}"], tables.get(f"{paper}/printed_{name}")) for name in about(paper).tables
+            name: show(tables[f"{paper}/{name}"], tables.get(f"{paper}/printed_{name}"))
+            for name in about(paper).tables
         },
         "files": table_names(paper),
     }

@@ -31,14 +31,18 @@ def write_reference(folder: Path, reference: Path) -> str:
     subjects, trials, claims, controls, methods = (
         read_table(folder / f"{name}.csv") for name in ("subjects", "trials", "claims", "controls", "methods")
     )
-    summary = templates(folder).get_template("reference.md").render(
-        datasets=findings.datasets(subjects, trials, claims, controls),
-        claims=claims,
-        controls=controls,
-        accuracies=show(findings.mean_accuracies(methods)),
-        figures=figures,
-        files=files,
-        tolerances=(TOLERANCE, FINE_TOLERANCE),
+    summary = (
+        templates(folder)
+        .get_template("reference.md")
+        .render(
+            datasets=findings.datasets(subjects, trials, claims, controls),
+            claims=claims,
+            controls=controls,
+            accuracies=show(findings.mean_accuracies(methods)),
+            figures=figures,
+            files=files,
+            tolerances=(TOLERANCE, FINE_TOLERANCE),
+        )
     )
     for name, text in {"README.md": summary, "rule_graph.svg": rule_graph_svg()}.items():
         with replacing(reference / name) as partial:

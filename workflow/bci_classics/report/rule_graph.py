@@ -25,7 +25,9 @@ def rule_graph_svg() -> str:
     for name, ((column, row), sources) in RULES.items():
         x, y = column * _STEP_X + 1, row * _STEP_Y + 1
         shapes += [_arrow(RULES[source][0], (column, row)) for source in sources]
-        shapes.append(f'<rect x="{x}" y="{y}" width="{_WIDTH}" height="{_HEIGHT}" rx="5" fill="#e8f1f8" stroke="#0072b2"/>')
+        shapes.append(
+            f'<rect x="{x}" y="{y}" width="{_WIDTH}" height="{_HEIGHT}" rx="5" fill="#e8f1f8" stroke="#0072b2"/>'
+        )
         shapes.append(f'<text x="{x + _WIDTH // 2}" y="{y + 18}" text-anchor="middle">{escape(name)}</text>')
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {5 * _STEP_X + _WIDTH + 2} {2 * _STEP_Y + _HEIGHT + 2}" '
@@ -36,7 +38,9 @@ def rule_graph_svg() -> str:
 
 
 def _arrow(source: tuple[int, int], target: tuple[int, int]) -> str:
-    (x0, y0), (x1, y1) = ((column * _STEP_X + 1, row * _STEP_Y + 1 + _HEIGHT // 2) for column, row in (source, target))
+    (x0, y0), (x1, y1) = (
+        (column * _STEP_X + 1, row * _STEP_Y + 1 + _HEIGHT // 2) for column, row in (source, target)
+    )
     if x0 == x1:
         edge = _HEIGHT // 2 if y1 > y0 else -_HEIGHT // 2
         path = f"M{x0 + _WIDTH // 2} {y0 + edge}V{y1 - edge}"

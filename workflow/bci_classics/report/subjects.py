@@ -25,7 +25,9 @@ def subject_sections(tables: Read, keys: list[str]) -> Iterator[Row]:
             "key": key,
             "flags": " ".join(where(controls, flagged=True)["control"].unique()),
             "trials": show(own.rows("trials", name)[["session", "class", "kept", "dropped", "reason"]]),
-            "controls": controls[(controls["paper"] == "") | controls["flagged"].astype(bool)].to_dict("records"),
+            "controls": controls[(controls["paper"] == "") | controls["flagged"].astype(bool)].to_dict(
+                "records"
+            ),
             "papers": papers,
             "best": max(two_classes, key=lambda paper: paper["best_accuracy"], default=None),
             "n_candidates": sum(paper["n_candidates"] for paper in two_classes),
@@ -56,7 +58,9 @@ def _paper(own: _Grouped, paper: str, subject: str) -> Row:
         row
         | where(own.rows("measures", subject), paper=paper).iloc[0].to_dict()
         | {
-            "best_method": ", ".join(f"{factor.replace('_', ' ')} {best[factor]}" for factor in about(paper).factors),
+            "best_method": ", ".join(
+                f"{factor.replace('_', ' ')} {best[factor]}" for factor in about(paper).factors
+            ),
             "best_accuracy": best["accuracy"],
             "n_candidates": len(scores),
         }

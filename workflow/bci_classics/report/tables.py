@@ -6,7 +6,10 @@ from math import isnan
 import pandas as pd
 
 _WORDS = {
-    **{word: word.upper() for word in ("aar", "band", "lda", "lvq1", "lvq3", "dslvq", "car", "csp", "sd", "loo")},
+    **{
+        word: word.upper()
+        for word in ("aar", "band", "lda", "lvq1", "lvq3", "dslvq", "car", "csp", "sd", "loo")
+    },
     **{"dim": "dim.", "dataset": "data", "n": "no. of", "laplacian": "Laplacian"},
 }
 _HEADINGS = {"p_t_test": "p, t-test", "p_corrected": "p, corrected", "p_value": "p", "sha256": "SHA-256"}
@@ -48,14 +51,26 @@ def show(ours: pd.DataFrame, printed: pd.DataFrame | None = None) -> Table:
     rows = ours.assign(is_printed=False)
     if printed is not None:
         theirs = printed.assign(dataset="printed", flags="", is_printed=True)
-        columns = ["subject", "dataset", *(name for name in (*rows, *theirs) if name not in ("subject", "dataset"))]
-        rows = pd.concat([part for part in (rows, theirs) if len(part)]).reindex(columns=dict.fromkeys(columns))
+        columns = [
+            "subject",
+            "dataset",
+            *(name for name in (*rows, *theirs) if name not in ("subject", "dataset")),
+        ]
+        rows = pd.concat([part for part in (rows, theirs) if len(part)]).reindex(
+            columns=dict.fromkeys(columns)
+        )
         if set(ours["subject"]) & set(printed["subject"]):
             rows = rows.iloc[pd.factorize(rows["subject"])[0].argsort(kind="stable")]
     shown = rows.drop(columns=["flags", "is_printed"], errors="ignore")
-    counts = {name for name in shown if name.startswith(("n_", "in_", "fed_back", "largest")) or name.endswith("_dim")}
+    counts = {
+        name
+        for name in shown
+        if name.startswith(("n_", "in_", "fed_back", "largest")) or name.endswith("_dim")
+    }
     lines = [
-        Line([cell(name, row[name], name in counts) for name in shown], row.get("flags", ""), row["is_printed"])
+        Line(
+            [cell(name, row[name], name in counts) for name in shown], row.get("flags", ""), row["is_printed"]
+        )
         for row in rows.to_dict("records")
     ]
     numeric = [name.startswith("p_") or pd.api.types.is_numeric_dtype(shown[name]) for name in shown]

@@ -31,7 +31,9 @@ def compared_tables() -> dict[str, list[str]]:
 
 def require_public(folder: Path) -> None:
     if folder.name != STUDY:
-        raise InputError(f'The reference is of the study "{STUDY}", not "{folder.name}". Add: --configfile config/public.yaml')
+        raise InputError(
+            f'The reference is of the study "{STUDY}", not "{folder.name}". Add: --configfile config/public.yaml'
+        )
 
 
 def verify(folder: Path, reference: Path) -> str:
@@ -44,7 +46,9 @@ def verify(folder: Path, reference: Path) -> str:
         raise InputError("There is no results/reference/ here. `verify` needs a checkout of the project.")
     ran, known = read_table(folder / "subjects.csv"), read_table(reference / "trials.csv")
     subjects = list(ran["subject"])
-    whole = [name for name, rows in known.groupby("dataset", sort=False) if set(rows["subject"]) <= set(subjects)]
+    whole = [
+        name for name, rows in known.groupby("dataset", sort=False) if set(rows["subject"]) <= set(subjects)
+    ]
     found, n_rows = [], 0
     for name, keys in compared_tables().items():
         scope = {"subject": subjects} if "subject" in keys else {"dataset": whole}
@@ -60,7 +64,9 @@ def verify(folder: Path, reference: Path) -> str:
 
 
 def differences(fresh: pd.DataFrame, kept: pd.DataFrame, keys: list[str]) -> Iterator[str]:
-    ours, theirs = ({tuple(row[key] for key in keys): row for row in table.to_dict("records")} for table in (fresh, kept))
+    ours, theirs = (
+        {tuple(row[key] for key in keys): row for row in table.to_dict("records")} for table in (fresh, kept)
+    )
     for key in {**theirs, **ours}:
         name = ", ".join(filter(None, map(str, key)))
         if key not in ours or key not in theirs:

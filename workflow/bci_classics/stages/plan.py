@@ -11,9 +11,9 @@ from typing import Any
 from bci_classics.data.subjects import resolve_subjects
 from bci_classics.errors import InputError
 from bci_classics.papers.catalogue import PAPERS, about, settings_models
+from bci_classics.report.outputs import FIGURE_FORMATS, table_names
 from bci_classics.settings.loading import load_study, paper_settings
 from bci_classics.stages.outcomes import withdraw_failures
-from bci_classics.report.outputs import FIGURE_FORMATS, table_names
 
 DEFAULT_CONFIG = Path("config/config.yaml")
 CONFIG_VARIABLE = "BCI_CLASSICS_CONFIG"

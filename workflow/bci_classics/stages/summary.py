@@ -9,8 +9,8 @@ from bci_classics.evaluation.results import SUBJECT_COLUMNS, where
 from bci_classics.evaluation.scoring import Row, Tables
 from bci_classics.papers.catalogue import PAPERS, about
 from bci_classics.report.csv_files import read_table, write_table
-from bci_classics.stages.outcomes import OK, outcome_of
 from bci_classics.report.outputs import CLAIM_TABLES
+from bci_classics.stages.outcomes import OK, outcome_of
 
 COLUMNS = {
     "trials": ["subject", "session", "class", "kept", "dropped", "reason", "dataset"],

@@ -15,8 +15,8 @@ from bci_classics.evaluation.scoring import Row, Tables
 from bci_classics.papers import module
 from bci_classics.papers.catalogue import About, about, printed
 from bci_classics.report.csv_files import write_table
-from bci_classics.stages.outcomes import OK, outcome_of
 from bci_classics.report.outputs import table_names
+from bci_classics.stages.outcomes import OK, outcome_of
 
 SCORE_COLUMNS = ["accuracy", "sd", "n_trials"]
 ROSTER_COLUMNS = [

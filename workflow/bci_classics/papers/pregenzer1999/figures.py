@@ -30,7 +30,11 @@ def figure2(results: Results) -> Figure:
         "DSLVQ, 2 prototypes": ("dslvq", 2),
     }
     layout = Layout("Feature 1", "Feature 2", height_in=2)
-    figure, axes = grid(list(cases), layout, "A simulated example. Prototypes are per class, and accuracy is on 2,000 further points.")
+    figure, axes = grid(
+        list(cases),
+        layout,
+        "A simulated example. Prototypes are per class, and accuracy is on 2,000 further points.",
+    )
     plane = np.meshgrid(np.linspace(-10, 10, 120), np.linspace(-2.5, 2.5, 120))
     for ax, (name, (rule, size)) in zip(axes, cases.items(), strict=True):
         codebook = fit_codebook(points[train], labels[train], rule, rng, prototypes_per_class=size)  # type: ignore[arg-type]

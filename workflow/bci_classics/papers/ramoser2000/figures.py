@@ -17,9 +17,7 @@ def _patterns(results: Results, reference: str, ranks: list[int], columns: int) 
     names = (
         rows["class"] + rows["rank"].map({1: ", first", 2: ", second"}) if len(ranks) > 1 else rows["class"]
     )
-    return scalp_maps(
-        rows.assign(name=names), "name", columns, SYMMETRIC_GREY, 1, "Relative weight"
-    )
+    return scalp_maps(rows.assign(name=names), "name", columns, SYMMETRIC_GREY, 1, "Relative weight")
 
 
 def figure2(results: Results) -> Figure:
