@@ -1,4 +1,4 @@
-"""Zero-phase FIR filters, in NumPy alone: importing scipy.signal would cost each job a second."""
+"""Band-pass filters. The FIR ones use NumPy alone, since importing scipy.signal costs a job a second."""
 
 from collections.abc import Iterator
 
@@ -56,6 +56,19 @@ def band_covariances(
     """(trials, channels, channels) of the filtered windows."""
     epochs = filtered_epochs(trials, window_s, taps, stop_at_cue=stop_at_cue)
     return np.concatenate([trial_covariances(epoch[None]) for epoch in epochs])
+
+
+def butterworth(trials: Trials, band_hz: tuple[float, float], causal: bool) -> np.ndarray:
+    """(channels, samples): each span through a fourth-order band-pass, and back unless `causal`."""
+    from scipy.signal import butter, sosfilt
+
+    require_below_nyquist(band_hz[1], trials.rate_hz)
+    sections = butter(4, band_hz, "bandpass", fs=trials.rate_hz, output="sos")
+    filtered = np.zeros(trials.signal_uv.shape)
+    for start, stop in trials.spans:
+        forwards = sosfilt(sections, trials.signal_uv[:, start:stop])
+        filtered[:, start:stop] = forwards if causal else sosfilt(sections, forwards[:, ::-1])[:, ::-1]
+    return filtered
 
 
 def downsample(signal: np.ndarray, n_samples: int) -> np.ndarray:

@@ -73,9 +73,16 @@ departures:
   - topic: Bands
     paper: Two per subject, chosen beforehand.
     here: >-
-      Those of the paper's S1, 9-13 and 21-26 Hz, by a zero-phase FIR filter of one second. With the value
-      dslvq, the on-line bands of the subject's DSLVQ selection, chosen within the training trials under nested.
+      Those of the paper's S1, 9-13 and 21-26 Hz. With the value dslvq, the on-line bands of the subject's DSLVQ
+      selection, chosen within the training trials under nested.
     key: bands
+  - topic: Band filter
+    paper: Not given.
+    here: >-
+      A causal Butterworth filter of fourth order, since the method is meant for on-line use and AAR is causal
+      too. Selection by angle is sensitive to this. With zero_phase, it loses BAND's information on graz2003
+      and contradicts L3.
+    key: band_filter
   - topic: AAR update
     paper: LMS with an update coefficient of 0.007; the normalisation is not given.
     here: >-

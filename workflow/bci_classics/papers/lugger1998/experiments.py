@@ -76,8 +76,10 @@ def feature_sets(
     yield "aar", features.aar[:n_windows]
     if settings.bands == "dslvq":
         bands_hz = dslvq_bands(features, known, settings, rng)
-        windows_s = features.windows_s[:n_windows]
-        yield "band", np.array([band_features(features.trials, tuple(each), bands_hz) for each in windows_s])
+        yield (
+            "band",
+            band_features(features.trials, features.windows_s[:n_windows].tolist(), bands_hz, settings),
+        )
     else:
         yield "band", features.band[:n_windows]
 

@@ -1,5 +1,6 @@
 """BAND and AAR features, in the paper's window and in windows along the trial."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,7 +9,7 @@ from bci_classics.data.trials import Trials
 from bci_classics.evaluation.task import HANDS, PaperFeatures, Task, choose_classes, imagery, require_window
 from bci_classics.features.aar import adaptive_autoregression
 from bci_classics.features.epochs import sample_offsets
-from bci_classics.features.filters import band_covariances, downsample, filtered_epochs, one_second_taps
+from bci_classics.features.filters import band_covariances, butterworth, downsample, one_second_taps
 from bci_classics.features.power import power_values
 from bci_classics.features.references import References
 from bci_classics.papers.graz import graz_channels
@@ -49,16 +50,17 @@ def extract(trials: Trials, references: References, settings: Settings) -> Featu
         trials,
         np.array(windows_s),
         aar_features(trials, windows_s, settings),
-        np.array([band_features(trials, window_s, bands_hz) for window_s in windows_s]),  # type: ignore[arg-type]
+        band_features(trials, windows_s, bands_hz, settings),  # type: ignore[arg-type]
     )
 
 
-def band_features(trials: Trials, window_s: Interval, bands_hz: tuple[Interval, ...]) -> np.ndarray:
-    """(trials, bands x channels x 4)."""
-    epochs = [
-        list(filtered_epochs(trials, window_s, one_second_taps(band, trials.rate_hz))) for band in bands_hz
-    ]
-    return power_values(np.array(epochs), VALUES_PER_BAND).swapaxes(0, 1).reshape(len(trials), -1)
+def band_features(
+    trials: Trials, windows_s: list[Interval], bands_hz: tuple[Interval, ...], settings: Settings
+) -> np.ndarray:
+    """(windows, trials, bands x channels x 4)."""
+    filtered = np.vstack([butterworth(trials, band, settings.band_filter == "causal") for band in bands_hz])
+    powers = [power_values(filtered[:, window], VALUES_PER_BAND) for window in _samples(trials, windows_s)]
+    return np.array(powers).swapaxes(1, 2).reshape(len(windows_s), len(trials), -1)
 
 
 def aar_features(trials: Trials, windows_s: list[Interval], settings: Settings) -> np.ndarray:
@@ -71,8 +73,14 @@ def aar_features(trials: Trials, windows_s: list[Interval], settings: Settings) 
             for channel in trials.signal_uv.astype(np.float64)
         ]
     )
-    samples = (trials.cues[:, None] + sample_offsets(window_s, trials.rate_hz) for window_s in windows_s)
-    return np.array([coefficients.take(window, axis=0, mode="clip").mean(axis=1) for window in samples])
+    return np.array([coefficients[window].mean(axis=1) for window in _samples(trials, windows_s)])
+
+
+def _samples(trials: Trials, windows_s: list[Interval]) -> Iterator[np.ndarray]:
+    """Each window's (trials, samples), as indices into the signal."""
+    for window_s in windows_s:
+        samples = trials.cues[:, None] + sample_offsets(window_s, trials.rate_hz)
+        yield samples.clip(0, trials.signal_uv.shape[1] - 1)
 
 
 def _at_most_paper_rate(trials: Trials) -> Trials:

@@ -20,6 +20,16 @@ def lda_error(features: np.ndarray, labels: np.ndarray, splits: list[Split]) -> 
     return 100 - float(np.mean(scores))
 
 
+def single_errors(features: np.ndarray, labels: np.ndarray, splits: list[Split]) -> np.ndarray:
+    """`lda_error` of each column alone. In one dimension, LDA chooses the class with the nearer mean."""
+    errors = []
+    for train, test in splits:
+        first, second = (features[train[labels[train] == label]].mean(axis=0) for label in (0, 1))
+        wrong = ((features[test] - (first + second) / 2) * (second - first) > 0) != labels[test, None]
+        errors += [wrong[labels[test] == label].mean(axis=0) for label in (0, 1)]
+    return 100 * np.mean(errors, axis=0)
+
+
 @dataclass(frozen=True)
 class Ranking:
     """The components of some trials, with each one's angle to the discriminant and its own error."""
@@ -32,8 +42,7 @@ class Ranking:
     def of(cls, features: np.ndarray, labels: np.ndarray, splits: list[Split]) -> "Ranking":
         components = principal_components(features)
         angles_deg = mean_angles_deg(components, features, labels, [split.train for split in splits])
-        errors = [lda_error(scores[:, None], labels, splits) for scores in components.project(features).T]
-        return cls(components, angles_deg, np.array(errors))
+        return cls(components, angles_deg, single_errors(components.project(features), labels, splits))
 
     def orders(self) -> dict[str, np.ndarray]:
         return {

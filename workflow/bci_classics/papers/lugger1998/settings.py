@@ -14,6 +14,7 @@ class Settings(Model):
     derivation: Derivation = "bipolar"
     window: Window = (0.25, 1.25)
     bands: Annotated[tuple[Band, ...], Field(min_length=1)] | Literal["dslvq"] = ((9, 13), (21, 26))
+    band_filter: Literal["causal", "zero_phase"] = "causal"
     order: int = Field(default=6, ge=2, le=50)
     update_coefficient: Share = 0.007
     folds: int = Field(default=3, ge=2, le=100)
