@@ -49,8 +49,8 @@ def _parser() -> argparse.ArgumentParser:
         "run",
         help="run the workflow in the current folder",
         usage="bci-classics run [TARGET ...] [--configfile FILE] [snakemake's arguments]",
-        description=f"Runs the study in {DEFAULT_CONFIG}, or in FILE, on all cores. Results go to results/<study>/. "
-        "`--list-target-rules` lists the targets, and `--dry-run` shows what would be done.",
+        description=f"Runs the study in {DEFAULT_CONFIG}, or in FILE, on all cores. Results go to "
+        "results/<study>/. `--list-target-rules` lists the targets, and `--dry-run` shows what is due.",
     )
     return parser
 

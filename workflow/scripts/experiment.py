@@ -1,7 +1,7 @@
 from pathlib import Path
 
+from bci_classics.job import log_to
 from bci_classics.stages.experiment import experiment
-from bci_classics.stages.logs import log_to
 
 log_to(snakemake.log[0])
 params, inputs, output = snakemake.params, snakemake.input, Path(snakemake.output[0])

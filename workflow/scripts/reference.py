@@ -1,7 +1,7 @@
 from pathlib import Path
 
+from bci_classics.job import tell
 from bci_classics.report.reference import write_reference
-from bci_classics.stages.logs import tell
 
 tell(
     lambda: write_reference(Path(snakemake.input[0]).parent, Path(snakemake.params.reference)),

@@ -1,7 +1,7 @@
 from pathlib import Path
 
+from bci_classics.job import log_to
 from bci_classics.report.page import write_report
-from bci_classics.stages.logs import log_to
 
 log_to(snakemake.log[0])
 params, output = snakemake.params, Path(snakemake.output[0])

@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from bci_classics.stages.logs import log_to
+from bci_classics.job import log_to
 from bci_classics.stages.tables import tables
 
 log_to(snakemake.log[0])

@@ -1,7 +1,8 @@
 """A modern method to set beside each paper's: the tangent space with logistic regression."""
 
 import numpy as np
-from pyriemann.tangentspace import TangentSpace
+from pyriemann.geometry.base import expm, logm
+from pyriemann.geometry.tangentspace import tangent_space
 from sklearn.linear_model import LogisticRegression
 
 from bci_classics.evaluation.scoring import Row, accuracy, split_columns
@@ -15,11 +16,10 @@ def score_baseline(covariances: np.ndarray, labels: np.ndarray, splits: list[Spl
     identity = np.eye(covariances.shape[1])
     mean_variance = np.trace(covariances, axis1=1, axis2=2) / len(identity)
     loaded = covariances + LOADING * mean_variance[:, None, None] * identity
-    rows = []
+    logarithms, rows = logm(loaded), []
     for number, split in enumerate(splits):
-        # The log-Euclidean mean has a closed form; the Riemannian one would take ten times as long.
-        space = TangentSpace(metric={"mean": "logeuclid", "map": "riemann"}).fit(loaded[split.train])
-        vectors = space.transform(loaded)
+        # The log-Euclidean mean lets the splits share their logarithms. The Riemannian one takes far longer.
+        vectors = tangent_space(loaded, expm(logarithms[split.train].mean(axis=0)))
         model = LogisticRegression(class_weight="balanced", max_iter=1000)
         predicted = model.fit(vectors[split.train], labels[split.train]).predict(vectors[split.test])
         rows.append(split_columns(number, split) | {"accuracy": accuracy(labels[split.test], predicted)})

@@ -23,6 +23,7 @@ Predictor = Callable[[np.ndarray, list[Split]], list[np.ndarray]]
 """Labels and splits in, each split's predictions out."""
 
 _FOLDS = 5
+_FEWEST_SHUFFLES = 100
 _FEWEST_FOR_CSP = 6
 _EYE_PAIRS = (("AF7", "AF8"), ("F7", "F8"), ("Fp1", "Fp2"))
 
@@ -60,9 +61,14 @@ def _shuffle_test(predict: Predictor, labels: np.ndarray, permutations: int, rng
 
     # The median of a few repeats spares the true labels the luck of one division into folds.
     observed = float(np.median([score(labels) for _ in range(9)]))
-    shuffled = np.array([score(rng.permutation(labels)) for _ in range(permutations)])
-    p_value = (1 + np.sum(shuffled >= observed - 1e-9)) / (1 + permutations)
-    return {"true_labels": observed, "shuffled_labels": float(shuffled.mean()), "p_value": float(p_value)}
+    shuffled: list[float] = []
+    as_good = 0
+    # Once a tenth of all the shuffles have done as well, the rest cannot bring p below 0.1.
+    while len(shuffled) < permutations and (len(shuffled) < _FEWEST_SHUFFLES or as_good < permutations / 10):
+        shuffled.append(score(rng.permutation(labels)))
+        as_good += shuffled[-1] >= observed - 1e-9
+    p_value = (1 + as_good) / (1 + len(shuffled))
+    return {"true_labels": observed, "shuffled_labels": float(np.mean(shuffled)), "p_value": p_value}
 
 
 def _permutation(trials: Trials, classes: tuple[str, ...], test: ShuffleTest) -> Row:

@@ -12,6 +12,7 @@ from bci_classics.methods.rank import peak_signs, whitener
 Average = Literal["mean", "median"]
 
 _REWEIGHTINGS = 15
+_SETTLED = 0.01
 _TINY = np.finfo(np.float64).tiny
 
 
@@ -124,7 +125,12 @@ def _robust_mean(covariances: np.ndarray) -> np.ndarray:
     for _ in range(_REWEIGHTINGS):
         # CSP sees an artefact on one quiet channel as well as one on a loud one, so measure after whitening.
         whiten = whitener(np.average(covariances, axis=0, weights=weights))
-        distances = np.linalg.norm(whiten @ covariances @ whiten.T - np.eye(len(whiten)), axis=(1, 2))
+        # |W C W' - I|^2 = tr(R R) - 2 tr(R) + rank, with R = C W'W, which takes one product and not two.
+        ratios = np.tensordot(covariances, whiten.T @ whiten, axes=1)
+        squares = np.einsum("nij,nji->n", ratios, ratios) - 2 * np.einsum("nii->n", ratios) + len(whiten)
+        distances = np.sqrt(np.maximum(squares, 0))
         typical = max(np.median(distances), _TINY)
-        weights = (typical / np.maximum(distances, typical)) ** 2
+        earlier, weights = weights, (typical / np.maximum(distances, typical)) ** 2
+        if np.allclose(weights, earlier, rtol=_SETTLED, atol=0):
+            break
     return np.average(covariances, axis=0, weights=weights)

@@ -26,11 +26,13 @@ def rule_graph_svg() -> str:
         x, y = column * _STEP_X + 1, row * _STEP_Y + 1
         shapes += [_arrow(RULES[source][0], (column, row)) for source in sources]
         shapes.append(
-            f'<rect x="{x}" y="{y}" width="{_WIDTH}" height="{_HEIGHT}" rx="5" fill="#e8f1f8" stroke="#0072b2"/>'
+            f'<rect x="{x}" y="{y}" width="{_WIDTH}" height="{_HEIGHT}" rx="5" fill="#e8f1f8" '
+            'stroke="#0072b2"/>'
         )
         shapes.append(f'<text x="{x + _WIDTH // 2}" y="{y + 18}" text-anchor="middle">{escape(name)}</text>')
+    width, height = 5 * _STEP_X + _WIDTH + 2, 2 * _STEP_Y + _HEIGHT + 2
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {5 * _STEP_X + _WIDTH + 2} {2 * _STEP_Y + _HEIGHT + 2}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" '
         'role="img" aria-label="The rule graph" font-family="sans-serif" font-size="12">\n'
         '<marker id="tip" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto">'
         '<path d="M0 0L8 4L0 8z" fill="#767676"/></marker>\n' + "\n".join(shapes) + "\n</svg>\n"

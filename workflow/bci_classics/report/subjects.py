@@ -1,6 +1,6 @@
 """What the report says about each subject."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import pandas as pd
 
@@ -10,7 +10,7 @@ from bci_classics.papers.catalogue import PAPERS, about
 from bci_classics.report.findings import by_measure
 from bci_classics.report.tables import show
 
-Read = Mapping[str, pd.DataFrame]
+Read = dict[str, pd.DataFrame]
 """Tables by their path within the study's folder, without the suffix."""
 
 
@@ -36,7 +36,7 @@ def subject_sections(tables: Read, keys: list[str]) -> Iterator[Row]:
 
 
 class _Grouped:
-    """Each table split by subject once, so that the report's time grows with the subjects and not their square."""
+    """Each table split by subject once, or the time would grow with the square of the subjects."""
 
     def __init__(self, tables: Read) -> None:
         self._tables = tables

@@ -32,7 +32,8 @@ def compared_tables() -> dict[str, list[str]]:
 def require_public(folder: Path) -> None:
     if folder.name != STUDY:
         raise InputError(
-            f'The reference is of the study "{STUDY}", not "{folder.name}". Add: --configfile config/public.yaml'
+            f'The reference is of the study "{STUDY}", not "{folder.name}". '
+            "Add: --configfile config/public.yaml"
         )
 
 
@@ -58,8 +59,8 @@ def verify(folder: Path, reference: Path) -> str:
     if found:
         raise InputError("\n".join([f"The run differs from the reference in {len(found)} place(s):", *found]))
     return (
-        f"The run agrees with the reference: {n_rows} rows, of {len(subjects)} of its {known['subject'].nunique()} "
-        f"subjects, and the claims on {', '.join(whole) or 'no data set'}."
+        f"The run agrees with the reference: {n_rows} rows, of {len(subjects)} of its "
+        f"{known['subject'].nunique()} subjects, and the claims on {', '.join(whole) or 'no data set'}."
     )
 
 

@@ -12,6 +12,8 @@ from bci_classics.papers.kalcher1994.settings import Settings
 
 CODEBOOK_SIZES = (1, 2, 3, 4, 6, 8)
 STARTS_PER_SIZE = 5
+CHUNK_S = 8
+"""Shorter chunks give the same decisions, and take longer."""
 
 
 def make_splits(features: Features, settings: Settings, rng: Generator) -> list[Split]:
@@ -77,12 +79,12 @@ def set_thresholds(codebook: Codebook, features: Features, settings: Settings) -
 def decode_on_line(
     features: Features, settings: Settings, rng: Generator
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Each trial's predicted class, quality and symbol, from a decoder that gets a second at a time."""
+    """Each trial's predicted class, quality and symbol, from a decoder that is fed the recording in chunks."""
     trials = features.trials
     codebook = train(features, settings.prototypes_per_class, settings, rng)
     stream = PowerStream(len(trials.channels), trials.rate_hz, settings)
     decoder = Decoder(stream, codebook, set_thresholds(codebook, features, settings))
-    chunks = replay(trials.signal_uv, trials.cues, features.task.labels, chunk_size=round(trials.rate_hz))
+    chunks = replay(trials.signal_uv, trials.cues, features.task.labels, round(CHUNK_S * trials.rate_hz))
     _, predicted, quality, symbols = zip(
         *(made for chunk in chunks for made in decoder.feed(*chunk)), strict=True
     )

@@ -1,10 +1,17 @@
-"""Where a job's output goes."""
+"""The process of one job: its log and its garbage collector. Each script imports this first."""
 
+import atexit
+import gc
 import sys
 from collections.abc import Callable
 from pathlib import Path
 
 from bci_classics.errors import InputError
+
+# Searching the imported libraries for cycles, while they load and again at the exit, costs a third as much
+# time again as the imports.
+gc.set_threshold(200_000)
+atexit.register(gc.freeze)
 
 
 def log_to(log: str) -> None:
