@@ -24,3 +24,5 @@ rule all:
     input:
         rules.report.output,
         [plan.target(paper) for paper in PAPERS],
+    message:
+        "The report is {input[0]}"

@@ -7,3 +7,5 @@ rerun-incomplete: true
 nolock: true
 # The default scheduler starts a solver for every batch, which takes longer than many of the jobs.
 scheduler: greedy
+# A reason can list hundreds of files. `--quiet host` shows the reasons again.
+quiet: [reason, host]

@@ -16,6 +16,8 @@ rule features:
         id=lambda wildcards: plan.subjects[wildcards.subject].id,
         settings=lambda wildcards: plan.settings[wildcards.subject, wildcards.paper],
         code=lambda wildcards: code_digest("stages/features.py", f"papers/{wildcards.paper}/features.py"),
+    message:
+        "{wildcards.subject}: features of {wildcards.paper}"
     script:
         "../scripts/features.py"
 
@@ -35,6 +37,8 @@ rule experiment:
         settings=lambda wildcards: plan.settings[wildcards.subject, wildcards.paper],
         seed=plan.study.seed,
         code=lambda wildcards: code_digest("stages/experiment.py", f"papers/{wildcards.paper}/experiments.py"),
+    message:
+        "{wildcards.subject}: experiments of {wildcards.paper}"
     script:
         "../scripts/experiment.py"
 
@@ -54,5 +58,7 @@ rule controls:
         permutations=plan.study.controls.permutations,
         seed=plan.study.seed,
         code=code_digest("stages/controls.py"),
+    message:
+        "{wildcards.subject}: controls"
     script:
         "../scripts/controls.py"

@@ -12,6 +12,8 @@ rule download_subject:
         ENVIRONMENT
     params:
         subject=lambda wildcards: plan.source(wildcards.subject),
+    message:
+        "{wildcards.subject}: download"
     script:
         "../scripts/download.py"
 
@@ -37,6 +39,8 @@ rule load:
         seed=plan.study.seed,
         recordings=lambda wildcards: file_stamps(plan.subjects[wildcards.subject].files),
         code=code_digest("stages/load.py", "data/**/*.py"),
+    message:
+        "{wildcards.subject}: load"
     script:
         "../scripts/load.py"
 
@@ -54,5 +58,7 @@ rule rereference:
     params:
         id=lambda wildcards: plan.subjects[wildcards.subject].id,
         code=code_digest("stages/rereference.py"),
+    message:
+        "{wildcards.subject}: rereference"
     script:
         "../scripts/rereference.py"

@@ -23,6 +23,8 @@ for paper in PAPERS:
                 f"papers/{paper}/claims.py",
                 f"papers/{paper}/*.yaml",
             ),
+        message:
+            "Tables of {params.paper}"
         script:
             "../scripts/tables.py"
 
@@ -41,6 +43,8 @@ for paper in PAPERS:
             paper=paper,
             names=list(about(paper).figures),
             code=code_digest("stages/figures.py", f"papers/{paper}/figures.py"),
+        message:
+            "Figures of {params.paper}"
         script:
             "../scripts/figures.py"
 

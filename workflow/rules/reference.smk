@@ -13,6 +13,8 @@ rule reference:
         ENVIRONMENT
     params:
         reference=lambda wildcards: ROOT / "results/reference",
+    message:
+        "Writing results/reference/"
     script:
         "../scripts/reference.py"
 
@@ -29,5 +31,7 @@ rule verify:
         ENVIRONMENT
     params:
         reference=lambda wildcards: ROOT / "results/reference",
+    message:
+        "Comparing with results/reference/"
     script:
         "../scripts/verify.py"

@@ -16,6 +16,8 @@ rule overview:
         id=lambda wildcards: plan.subjects[wildcards.subject].id,
         simulated=lambda wildcards: plan.subjects[wildcards.subject].simulated,
         code=code_digest("stages/overview.py"),
+    message:
+        "{wildcards.subject}: spectra and ERD"
     script:
         "../scripts/overview.py"
 
@@ -35,6 +37,8 @@ rule summary:
     params:
         subjects=plan.roster,
         code=code_digest("stages/summary.py"),
+    message:
+        "Tables of the whole study"
     script:
         "../scripts/summary.py"
 
@@ -52,6 +56,8 @@ rule summary_figures:
     params:
         names=STUDY_FIGURES,
         code=code_digest("stages/figures.py", "report/study_figures.py"),
+    message:
+        "Figures of the whole study"
     script:
         "../scripts/summary_figures.py"
 
@@ -73,5 +79,7 @@ rule report:
         config=lambda wildcards: plan.config(),
         subject_keys=list(plan.subjects),
         code=code_digest("report/page.py", "report/templates/*", "papers/*/about.yaml"),
+    message:
+        "Writing {output}"
     script:
         "../scripts/report.py"
