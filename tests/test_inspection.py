@@ -1,3 +1,5 @@
+import io
+import sys
 from argparse import ArgumentParser
 from dataclasses import replace
 
@@ -13,7 +15,7 @@ from bci_classics.papers import needs
 from bci_classics.settings.loading import load_study
 from bci_classics.text import marker_name
 from tests.writers.binary import xdf_bytes
-from tests.writers.formats import CUT_INTO_TRIALS, WRITERS, xdf_streams
+from tests.writers.formats import CUT_INTO_TRIALS, WRITERS, save_table, signal_rows, xdf_streams
 from tests.writers.reading import assert_is_sample, read
 from tests.writers.sample import make_sample
 
@@ -33,7 +35,7 @@ def inspect(capsys):
 
 @pytest.fixture
 def no_papers(monkeypatch):
-    """Asking the papers takes most of the time, and one test does it."""
+    """Asking the papers takes most of the time, and few tests need it."""
     monkeypatch.setattr(needs, "survey", lambda trials: {})
 
 
@@ -95,6 +97,30 @@ def test_the_block_is_yaml_whatever_the_markers_are_called(inspect, tmp_path, no
     assert len(load_trials(subject, 0).trials) == len(names)
 
 
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_the_block_survives_a_console_that_lacks_a_letter(
+    inspect, tmp_path, monkeypatch, no_papers, encoding
+):
+    eeg, cues = xdf_streams(SAMPLE)
+    path = tmp_path / "Zoë 左.xdf"
+    path.write_bytes(xdf_bytes([eeg, cues | {"values": ["pié", "左手"] * 3}]))
+    console = io.TextIOWrapper(io.BytesIO(), encoding, write_through=True)
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", console)
+        inspect(path)
+    (subject,) = yaml.safe_load(block_of(console.buffer.getvalue().decode(encoding)))["subjects"]
+    assert (list(subject["events"]), subject["recordings"]) == (["pié", "左手"], [{"path": str(path)}])
+
+
+def test_columns_that_describe_the_person_are_no_markers(inspect, tmp_path, no_papers):
+    rows = zip(signal_rows(SAMPLE), SAMPLE.trigger, strict=True)
+    header = ("Participant", "Date of birth", "First name", *SAMPLE.channels, "side")
+    cells = [("Secret", "Secret 1990", "Secret", *values, f"c{code}" * bool(code)) for values, code in rows]
+    output = inspect(save_table(tmp_path / "run.csv", [header, *cells]), "rate=64")
+    assert "c769 (3)" in output
+    assert "Secret" not in output
+
+
 def test_an_array_without_a_rate_lists_its_variables_and_leaves_the_rate_to_fill_in(inspect, tmp_path):
     np.savez(tmp_path / "run.npz", X=SAMPLE.trials_uv, y=SAMPLE.codes, subject="Secret_Name")
     output = inspect(tmp_path / "run.npz")
@@ -126,10 +152,11 @@ def test_a_faulty_key_is_refused(inspect, key, message):
         ("gtec.xdf", {"switch,3,0,2": "left_hand", "switch,3,1,2": "right_hand", "switch,3,2,2": "feet"}, 50),
     ],
 )
-def test_real_files_give_trials_with_only_the_classes_filled_in(
-    inspect, shared_data, tmp_path, no_papers, file, classes, n_cues
+def test_real_files_serve_a_paper_with_only_the_classes_filled_in(
+    inspect, shared_data, tmp_path, file, classes, n_cues
 ):
     (subject,) = resolve_subjects(study_from(inspect(shared_data / "lab-files" / file), classes, tmp_path))
     trials = load_trials(subject, 0).trials
     assert set(trials.labels) == set(classes.values())
     assert 0.9 * n_cues <= len(trials) <= n_cues
+    assert needs.survey(trials)["lugger1998"] is None

@@ -7,6 +7,7 @@ from bci_classics.errors import InputError
 from tests.data.builders import drops, subjects_of, write_edf
 
 HANDS = {"T1": "left_hand", "T2": "right_hand"}
+SIDES = {"left": "left_hand", "right": "right_hand"}
 
 
 def load(folder, recordings, **entry):
@@ -46,6 +47,20 @@ def test_class_names_are_matched_or_left_as_typed(tmp_path):
 def test_markers_that_differ_only_by_case_stay_apart(tmp_path):
     write_edf(tmp_path / "a.edf", markers=("r", "R") * 10)
     assert len(load(tmp_path, ["a.edf"], events={"R": "right_hand"}).trials) == 10
+
+
+@pytest.mark.parametrize("slip", ["Left", "left.", "\uff4ceft"])
+def test_a_marker_that_may_be_a_slip_for_a_cue_is_pointed_out(tmp_path, slip):
+    write_edf(tmp_path / "a.edf", markers=(slip, "rest", *("left", "right") * 9))
+    (note,) = [note for note in load(tmp_path, ["a.edf"], events=SIDES).notes if "looks like" in note]
+    assert note.startswith(f'The marker "{slip}" (1) looks like "left"')
+
+
+def test_a_marker_that_a_code_page_garbled_is_blamed_on_it(tmp_path):
+    write_edf(tmp_path / "a.edf")
+    (tmp_path / "cues.csv").write_text("onset,label\n3,左手\n9,右手\n", "gbk")
+    with pytest.raises(InputError, match=r'(?s)no marker "左手".*cues\.csv is read as Western.*UTF-8'):
+        load(tmp_path, [{"path": "a.edf", "events_file": "cues.csv"}], events={"左手": "left_hand"})
 
 
 def test_markers_that_name_a_class_need_no_events(tmp_path):

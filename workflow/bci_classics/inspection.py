@@ -2,15 +2,16 @@
 
 import json
 import re
+import sys
 import textwrap
 from argparse import ArgumentParser, Namespace
-from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import yaml
 
+from bci_classics.data.wording import marker_counts
 from bci_classics.errors import InputError
 from bci_classics.settings.loading import checked
 from bci_classics.settings.recording import CLASSES, RecordingSettings
@@ -25,6 +26,7 @@ _MOST_LISTED = 50
 _LONGEST_MARKER = 500
 """YAML takes no longer key than about twice this."""
 _STAND_IN_RATE_HZ = 250
+_PLAIN = re.compile(r"[A-Za-z][\w.]*|[1-9]\d*(\.\d+)?", re.ASCII)
 _PATH_KEYS = ("path", "events_file", "labels_file")
 _REMARKS = {
     "rate": "samples per second",
@@ -98,7 +100,13 @@ def _parse_keys(pairs: list[str]) -> dict[str, Any]:
 def _show(label: str, text: str) -> None:
     wrapper = textwrap.TextWrapper(_WIDTH, label.ljust(_LABEL_WIDTH), " " * _LABEL_WIDTH)
     wrapper.break_long_words = wrapper.break_on_hyphens = False
-    print(wrapper.fill(text))
+    print(_for_console(wrapper.fill(text)))
+
+
+def _for_console(text: str) -> str:
+    """With an escape for each letter that the output's encoding lacks."""
+    encoding = sys.stdout.encoding or "utf-8"
+    return text.encode(encoding, "backslashreplace").decode(encoding)
 
 
 def _show_lines(label: str, lines: list[str]) -> None:
@@ -111,12 +119,6 @@ def _channels(recording: "Recording", kind: str) -> list[str]:
     return [name for name, own in zip(recording.channels, recording.kinds, strict=True) if own == kind]
 
 
-def _marker_counts(recording: "Recording") -> list[tuple[str, int]]:
-    """The most frequent markers by name, then the rest."""
-    counts = Counter(recording.marker_names).most_common()
-    return sorted(counts[:_MOST_LISTED]) + counts[_MOST_LISTED:]
-
-
 def _describe(recording: "Recording", has_rate: bool) -> None:
     n_samples = recording.signal_uv.shape[1]
     seconds = f"{n_samples / recording.rate_hz:.1f} s, " if has_rate else ""
@@ -127,7 +129,8 @@ def _describe(recording: "Recording", has_rate: bool) -> None:
     for label, kind in (("EEG channels", "eeg"), ("Eye channels", "eog"), ("Not used", "other")):
         if (names := _channels(recording, kind)) or kind == "eeg":
             _show(label, f"{len(names)}: {', '.join(names)}")
-    markers = [f"{name[:_WIDTH]} ({count})" for name, count in _marker_counts(recording)]
+    counts = marker_counts(recording.marker_names, _MOST_LISTED)
+    markers = [f"{name[:_WIDTH]} ({count})" for name, count in counts]
     _show_lines("Markers", markers or ["None found. Name their source with `markers` or `events_file`."])
     _show_lines("Notes", list(recording.notes))
 
@@ -164,7 +167,7 @@ def _config(keys: dict[str, Any], events: dict[str, str], recording: "Recording"
         "  - id: P01",
         "    events:",
     ]
-    for name, count in _marker_counts(recording)[:_MOST_LISTED]:
+    for name, count in marker_counts(recording.marker_names, _MOST_LISTED)[:_MOST_LISTED]:
         if len(name) <= _LONGEST_MARKER:
             label = f" {_yaml(events[name])}" if name in events else ""
             lines.append(f"      {_quoted(name)}:{label}  # {count} in the file")
@@ -189,9 +192,10 @@ def _yaml(value: Any) -> str:
     if not isinstance(value, str):
         return f"{value:.10g}"
     # Only what every YAML reader takes for the same text or number goes without quotes.
-    is_plain = re.fullmatch(r"[A-Za-z][\w.]*|[1-9]\d*(\.\d+)?", value) and str(yaml.safe_load(value)) == value
+    is_plain = _PLAIN.fullmatch(value) and str(yaml.safe_load(value)) == value
     return value if is_plain and value not in ("True", "False") else _quoted(value)
 
 
 def _quoted(text: str) -> str:
-    return "'{}'".format(text.replace("'", "''")) if text.isprintable() else json.dumps(text)
+    is_shown = text.isprintable() and _for_console(text) == text
+    return "'{}'".format(text.replace("'", "''")) if is_shown else json.dumps(text)

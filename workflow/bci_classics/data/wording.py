@@ -1,6 +1,10 @@
-"""Lists of names in notes and messages."""
+"""Wording that several notes and messages share."""
 
+from collections import Counter
 from collections.abc import Iterable
+
+CODE_PAGE_NOTE = "is read as Western European text. Save it as UTF-8 if names look wrong."
+"""Follows the name of a text file whose encoding had to be assumed."""
 
 
 def listed(names: Iterable[str], at_most: int = 20) -> str:
@@ -8,3 +12,15 @@ def listed(names: Iterable[str], at_most: int = 20) -> str:
     unique = list(dict.fromkeys(names))
     rest = f" and {len(unique) - at_most} more" if len(unique) > at_most else ""
     return ", ".join(unique[:at_most]) + rest
+
+
+def marker_counts(markers: Iterable[str], n_first: int) -> list[tuple[str, int]]:
+    """The most frequent markers in the order of their names, then the rest."""
+    counts = Counter(markers).most_common()
+    return sorted(counts[:n_first]) + counts[n_first:]
+
+
+def tally(markers: Iterable[str], at_most: int = 20) -> str:
+    """Such as "T0 (15), T1 (8)"."""
+    counted = (f"{marker} ({count})" for marker, count in marker_counts(markers, at_most))
+    return listed(counted, at_most) or "no markers"

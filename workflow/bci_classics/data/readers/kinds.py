@@ -16,6 +16,7 @@ _OTHER = (
     r"|battery|validation|interpolated|quality|cq|eq|impedance|aux|misc|other|analog|digital|dig|dio|adc"
     r"|gsr|eda|erg|resp[a-z]*|plet[a-z]*|ppg|temp[a-z]*|pulse|spo|sao|hr|photo[a-z]*|audio|mic|force"
     r"|pow|delta|theta|alpha|beta|gamma|attention|meditation|sampling|serial|feedback|target|not|empty"
+    r"|participant|patient|(first|last|sur)?name|birth[a-z]*|dob|age|sex|gender"
 )
 _PATTERNS = (("eog", _EOG), ("trigger", _TRIGGER), ("other", _OTHER))
 _AXES = ("x", "y", "z", "t", "x_dir", "y_dir", "z_dir")

@@ -1,7 +1,6 @@
 """Events and labels that are kept apart from the signal: in a text table, or in variables."""
 
 import re
-from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +10,7 @@ from bci_classics.data.readers.contents import OUTSIDE, Contents, Marker, find_n
 from bci_classics.data.readers.guards import reading
 from bci_classics.data.readers.table import Table, read_table
 from bci_classics.data.readers.variables import UNLABELLED, Variables, as_labels, only_variable, pick
+from bci_classics.data.wording import tally
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import RecordingSettings
 from bci_classics.text import key_name, marker_name
@@ -181,11 +181,10 @@ def apply_labels(contents: Contents, settings: RecordingSettings) -> list[Marker
         else:
             labels = _labels_from_table(contents, read_table(path), settings.markers, len(slots))
         if len(labels) != len(slots):
-            counts = Counter(marker.name for marker in markers).most_common(20)
-            listed = ", ".join(f"{name} ({count})" for name, count in counts) or "none"
+            present = tally(marker.name for marker in markers)
             raise InputError(
                 f"it has {len(labels)} labels for {len(slots)} markers of {Path(settings.path).name}, which "
-                f"has {listed}. Give one label for each cue, and name the cues' markers with `labels_for`."
+                f"has {present}. Give one label for each cue, and name the cues' markers with `labels_for`."
             )
         if any(markers[slot].sample == OUTSIDE for slot in slots):
             raise InputError(

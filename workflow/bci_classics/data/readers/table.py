@@ -12,6 +12,7 @@ import numpy as np
 from bci_classics.data.readers import guards
 from bci_classics.data.readers import table_layout as layout
 from bci_classics.data.readers.contents import numbered
+from bci_classics.data.wording import CODE_PAGE_NOTE
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import voltage_unit
 from bci_classics.text import decode, tidy
@@ -120,7 +121,7 @@ def read_table(path: Path) -> Table:
     header, units = _header(above_cells, usual_width)
     guards.check_shape(len(header) or int(widths.max()), len(rows))
     _check_widths(rows, widths, len(header) or int(widths.max()), delimiter, text.endswith("\n"))
-    notes = [f"{path.name} is read as Western European text. Save it as UTF-8 if names look wrong."]
+    notes = [f"{path.name} {CODE_PAGE_NOTE}"]
     return Table(
         names=header
         or numbered(max(len(layout.cells_of(rows[widths.argmax()][1], delimiter)), *map(len, sample))),

@@ -1,12 +1,12 @@
 """From a file's markers to cues with classes."""
 
-from collections import Counter
+import unicodedata
 from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from bci_classics.data.recording import Recording
-from bci_classics.data.wording import listed
+from bci_classics.data.wording import tally
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import CLASSES
 from bci_classics.text import key_name
@@ -36,11 +36,14 @@ def match_markers(found: Iterable[str], wanted: Iterable[str]) -> dict[str, str]
     return {marker: match for marker, match in matches.items() if match is not None}
 
 
-def tally(markers: Iterable[str]) -> str:
-    """Such as "T0 (15), T1 (8)". The most frequent are shown, in the order of their names."""
-    counts = Counter(markers).most_common()
-    ordered = sorted(counts[:20]) + counts[20:]
-    return listed((f"{marker} ({count})" for marker, count in ordered), at_most=20) or "no markers"
+def look_alikes(unused: Iterable[str], cues: Iterable[str]) -> dict[str, str]:
+    """The cue's marker that each unused one may be a slip for, as "Left." is for "left"."""
+
+    def plainly(marker: str) -> str:
+        return _loosely(unicodedata.normalize("NFKC", marker)).strip(".,;'\"")
+
+    spellings = {plainly(marker): marker for marker in sorted(cues)}
+    return {marker: spellings[plainly(marker)] for marker in unused if plainly(marker) in spellings}
 
 
 def missing_marker(files: str, marker: str, found: Iterable[str], way_out: str) -> InputError:
