@@ -1,0 +1,64 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+from scipy import signal
+
+from bci_classics.errors import UnmetNeed
+from bci_classics.features import filters
+from tests.features.builders import noise_trials, sinusoid, trials_of
+
+RATES_HZ = st.sampled_from([100, 125, 128, 160, 250])
+
+
+@given(rate_hz=RATES_HZ, n_taps=st.integers(3, 260), low=st.floats(1, 25), width=st.floats(1, 20))
+def test_taps_equal_scipys_of_even_and_odd_length(rate_hz, n_taps, low, width):
+    band_hz = (low, low + width)
+    expected = signal.firwin(n_taps, band_hz, pass_zero=False, fs=rate_hz)
+    assert_allclose(filters.hamming_taps(band_hz, rate_hz, n_taps), expected, atol=1e-12)
+
+
+@pytest.mark.parametrize("rate_hz", [100, 125, 128, 160])
+def test_a_rhythm_in_the_band_passes_without_delay_and_others_do_not(rate_hz):
+    inside, *outside = (sinusoid(frequency_hz, 10 * rate_hz, rate_hz) for frequency_hz in (17, 2, 45))
+    trials = trials_of(inside + sum(outside), [4 * rate_hz], rate_hz)
+    (epoch,) = filters.filtered_epochs(trials, (0, 2), filters.one_second_taps((8, 30), rate_hz))
+    assert_allclose(epoch[0], inside[4 * rate_hz : 6 * rate_hz], atol=0.01)
+
+
+@given(n_samples=st.integers(40, 300), n_taps=st.integers(1, 40))
+def test_convolution_never_wraps_around(n_samples, n_taps):
+    rng = np.random.default_rng(0)
+    values, taps = rng.normal(size=(2, n_samples)), rng.normal(size=n_taps)
+    expected = [np.convolve(row, taps, "valid") for row in values]
+    assert_allclose(filters.convolve(values, taps), expected, atol=1e-10)
+
+
+@pytest.mark.parametrize("n_taps", [20, 25])
+def test_epochs_and_covariances_equal_those_cut_from_scipys_filtfilt(n_taps):
+    trials, taps = noise_trials(4), signal.firwin(n_taps, (8, 30), pass_zero=False, fs=128)
+    whole = signal.filtfilt(taps, 1, trials.signal_uv.astype(float))
+    expected = [whole[:, cue + 64 : cue + 256] for cue in trials.cues]
+    both_ways = filters.forward_backward(taps)
+    assert_allclose(list(filters.filtered_epochs(trials, (0.5, 2), both_ways)), expected, atol=1e-9)
+    assert_allclose(
+        filters.band_covariances(trials, (0.5, 2), both_ways), [epoch @ epoch.T / 192 for epoch in expected]
+    )
+
+
+@given(n_before=st.integers(202, 400), half=st.integers(10, 100))
+def test_downsampling_to_an_odd_length_equals_scipys(n_before, half):
+    values = np.random.default_rng(0).normal(size=(2, n_before))
+    expected = signal.resample(values, 2 * half + 1, axis=-1)
+    assert_allclose(filters.downsample(values, 2 * half + 1), expected, atol=1e-10)
+
+
+def test_downsampling_keeps_what_fits_and_folds_nothing_back():
+    fast = sinusoid(11, 320, 160) + sinusoid(70, 320, 160)
+    assert_allclose(filters.downsample(fast, 256), sinusoid(11, 256, 128), atol=1e-10)
+
+
+def test_a_band_that_reaches_half_the_rate_is_an_unmet_need():
+    with pytest.raises(UnmetNeed, match="up to 30 Hz, but is sampled at 60 Hz"):
+        filters.one_second_taps((8, 30), 60)
