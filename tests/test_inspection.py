@@ -14,6 +14,7 @@ from bci_classics.errors import InputError
 from bci_classics.papers import needs
 from bci_classics.settings.loading import load_study
 from bci_classics.text import marker_name
+from tests.data.builders import subjects_of
 from tests.writers.binary import xdf_bytes
 from tests.writers.formats import CUT_INTO_TRIALS, WRITERS, save_table, signal_rows, xdf_streams
 from tests.writers.reading import assert_is_sample, read
@@ -143,6 +144,13 @@ def test_the_supposed_classes_are_the_markers_that_look_like_cues(inspect, tmp_p
 def test_a_faulty_key_is_refused(inspect, key, message):
     with pytest.raises(InputError, match=message):
         inspect("a.edf", key)
+
+
+def test_a_missing_file_is_blamed_on_data_dir_only_in_a_study(inspect, tmp_path):
+    with pytest.raises(InputError, match=r"It is empty\.$"):
+        inspect(tmp_path / "a.edf")
+    with pytest.raises(InputError, match="starts at `data_dir`"):
+        subjects_of(tmp_path, {"id": "P01", "recordings": ["a.edf"]})
 
 
 @pytest.mark.parametrize(

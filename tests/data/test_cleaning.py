@@ -173,3 +173,14 @@ def test_whatever_is_spoiled_every_cue_is_counted_and_kept_trials_are_whole(spoi
         likeness = [np.corrcoef(steps, np.diff(original[0, at : at + 400]))[0, 1] for at in run.cues]
         assert max(likeness) > 0.9
         assert LABELS[np.argmax(likeness)] == label
+
+
+@pytest.mark.parametrize(
+    ("block", "length_s", "cut", "is_noted"),
+    [(5, 6, False, True), (1, 6, False, False), (5, 4, False, False), (5, 6, True, False)],
+)
+def test_trials_that_are_pieces_of_one_long_imagery_are_noted(block, length_s, cut, is_noted):
+    run = replace(noise_run(), labels=(("left_hand",) * block + ("right_hand",) * block) * (10 // block))
+    run = with_recording(run, breaks=tuple(run.cues.tolist()) if cut else ())
+    notes = " ".join(clean([run], bare_subject(length_s=length_s)).notes)
+    assert ("16 of 20 trials follow one of their own class" in notes) == is_noted

@@ -21,6 +21,8 @@ from bci_classics.errors import InputError
 _DEFAULT_LENGTH_S = (0.5, 4.0)
 # Units differ by a thousand or more, and no amplifier's gain by this much.
 _UNIT_MISMATCH = 200
+# Well above the half that two classes in random order give.
+_SHARE_IN_BLOCKS = 0.7
 
 
 @dataclass(frozen=True)
@@ -73,8 +75,7 @@ def clean(raw_runs: Iterable[Run], subject: Subject) -> Cleaned:
         feedback=np.array([candidate.feedback for candidate in joined.candidates]),
         executed=np.array([candidate.executed for candidate in joined.candidates]),
     ).take(np.array([not candidate.reason for candidate in joined.candidates]))
-    if n_overlapping := np.count_nonzero(np.diff(trials.cues) < length - 1):
-        notes.append(f"In {n_overlapping} trials the next cue comes before the trial's {length_s:g} s end.")
+    notes += _notes_on_neighbours(trials, length)
     return Cleaned(trials, _counts(_candidates(runs)), (*notes, *blame))
 
 
@@ -126,6 +127,23 @@ def _length_s(runs: Sequence[Prepared], subject: Subject, notes: list[str]) -> f
     if typical_s < longest_s:
         notes.append(f"Trials last {typical_s:g} s, the usual time from a cue to the next or to a break.")
     return min(typical_s, longest_s)
+
+
+def _notes_on_neighbours(trials: Trials, length: int) -> list[str]:
+    """Trials that overlap, or that are pieces of one long imagery, are not independent."""
+    notes, steps = [], np.diff(trials.cues)
+    if n_overlapping := np.count_nonzero(steps < length - 1):
+        notes.append(
+            f"In {n_overlapping} trials the next cue comes before the trial's {trials.length_s:g} s end."
+        )
+    adjoins = (steps < 1.1 * length) & (np.diff(trials.own_spans()[:, 0]) == 0)
+    n_continuing = np.count_nonzero(adjoins & (trials.labels[1:] == trials.labels[:-1]))
+    if n_continuing > _SHARE_IN_BLOCKS * len(trials):
+        notes.append(
+            f"{n_continuing} of {len(trials)} trials follow one of their own class without a pause. Such "
+            "neighbours are alike whatever was imagined, so scores on random splits may be too high."
+        )
+    return notes
 
 
 def _require_trials(runs: Sequence[Prepared], length_s: float, blame: Sequence[str]) -> None:

@@ -10,7 +10,7 @@ from typing import Any
 
 from bci_classics.data.catalogue import DATASETS, Dataset, Download
 from bci_classics.data.planted import planted_truth
-from bci_classics.data.readers.paths import expand_paths, source_files
+from bci_classics.data.readers.paths import NotFound, expand_paths, source_files
 from bci_classics.errors import InputError, did_you_mean
 from bci_classics.settings.base import Model
 from bci_classics.settings.cleaning import ArtefactSettings
@@ -105,6 +105,8 @@ def _own(entry: OwnSubject, study: Study) -> Subject:
             for found in expand_paths(listed, _data_dir(study))
         ]
         files = [str(path) for recording in recordings for path in source_files(recording)]
+    except NotFound as error:
+        raise InputError(f"{entry.id}: {error} A relative path starts at `data_dir`.") from error
     except InputError as error:
         raise InputError(f"{entry.id}: {error}") from error
     return Subject(

@@ -14,6 +14,10 @@ from bci_classics.settings.recording import RecordingSettings
 _SIDE_FILES = ("events_file", "labels_file")
 
 
+class NotFound(InputError):
+    """A path or a pattern that leads to no file."""
+
+
 def expand_paths(settings: RecordingSettings, data_dir: Path) -> list[RecordingSettings]:
     """One entry for each file, with absolute paths. Events and labels files pair up in natural order."""
     files = _recordings(settings.path, data_dir)
@@ -74,7 +78,7 @@ def _matches(pattern: str, data_dir: Path) -> list[Path]:
                 return [_without_dots(base / path)]
             if found := glob.glob(str(path), root_dir=base, recursive=True):  # noqa: PTH207 (it may be absolute)
                 return sorted({_without_dots(base / name) for name in found}, key=natural_order)
-        raise InputError(_not_found(base / _local(pattern)))
+        raise NotFound(_not_found(base / _local(pattern)))
     except (OSError, ValueError) as error:
         raise InputError(f'"{pattern}" cannot be looked up ({error}). Check the path.') from None
 
@@ -98,4 +102,4 @@ def _not_found(path: Path) -> str:
     if not hint.startswith("Did"):
         hint = f"It holds {', '.join(names[:8])}{', ...' if len(names) > 8 else '.'}" if names else hint
     fault = "matches no file" if re.search(r"[*?[]", str(path)) else "does not exist"
-    return f'{path} {fault}: {folder} has no "{missing}". {hint} A relative path starts at `data_dir`.'
+    return f'{path} {fault}: {folder} has no "{missing}". {hint}'
