@@ -47,6 +47,21 @@ def test_epochs_and_covariances_equal_those_cut_from_scipys_filtfilt(n_taps):
     )
 
 
+def test_the_butterworth_filter_starts_anew_in_each_span():
+    trials = noise_trials(2, spans=np.array([[0, 700], [700, 1536]]))
+    coefficients = signal.butter(4, (9, 13), "bandpass", fs=128)
+    expected = np.hstack([signal.lfilter(*coefficients, span) for span in np.hsplit(trials.signal_uv, [700])])
+    assert_allclose(filters.butterworth(trials, (9, 13), causal=True), expected, atol=1e-5)
+
+
+def test_the_butterworth_filter_run_both_ways_is_scipys_away_from_the_ends():
+    trials, middle = noise_trials(4), np.s_[:, 640:-640]
+    expected = signal.sosfiltfilt(
+        signal.butter(4, (9, 13), "bandpass", fs=128, output="sos"), trials.signal_uv
+    )
+    assert_allclose(filters.butterworth(trials, (9, 13), causal=False)[middle], expected[middle], atol=1e-5)
+
+
 @given(n_before=st.integers(202, 400), half=st.integers(10, 100))
 def test_downsampling_to_an_odd_length_equals_scipys(n_before, half):
     values = np.random.default_rng(0).normal(size=(2, n_before))

@@ -1,0 +1,115 @@
+"""The on-line decoder, and the paper's own table."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+from scipy.signal import butter, lfilter
+
+from bci_classics.papers.catalogue import printed
+from bci_classics.papers.kalcher1994.decoder import SYMBOLS, Decoder, PowerStream, Thresholds, replay
+from bci_classics.papers.kalcher1994.experiments import decode_on_line, rejection_curve, set_thresholds, train
+from tests.features.builders import during, noise_trials
+from tests.papers.builders import extracted
+
+CLASSES = ["right_hand", "feet", "left_hand"]
+WINDOW_END = 160
+"""Samples from the cue to 1.25 s."""
+
+
+def two_sessions():
+    """Each class weakens a channel of its own."""
+    trials = noise_trials(120, labels=np.resize(CLASSES, 120), sessions=np.repeat(["first", "later"], 60))
+    for row, name in enumerate(CLASSES):
+        trials.signal_uv[row, during(trials, (0, 3), trials.labels == name)] *= 0.7
+    return trials
+
+
+@pytest.fixture(scope="module")
+def decide():
+    """Feeds a fresh decoder, and gives each decision with the number of samples fed by then."""
+    features, settings = extracted("kalcher1994", two_sessions())
+    codebook = train(features, 4, settings, np.random.default_rng(0))
+    thresholds, trials = set_thresholds(codebook, features, settings), features.trials
+
+    def feed(n_samples, chunk_size, cues=trials.cues):
+        decoder, n_fed, made = Decoder(PowerStream(3, 128, settings), codebook, thresholds), 0, []
+        for chunk, shown in replay(trials.signal_uv[:, :n_samples], cues, features.task.labels, chunk_size):
+            n_fed += chunk.shape[1]
+            made += [(decision, n_fed) for decision in decoder.feed(chunk, shown)]
+        return made
+
+    return feed
+
+
+def test_the_powers_are_those_of_a_causal_filter_over_the_whole_recording():
+    trials = two_sessions()
+    squares = lfilter(*butter(2, (5, 30), "bandpass", fs=128), trials.signal_uv) ** 2
+    expected = [squares[:, cue + 32 : cue + 160].reshape(12, 32).mean(axis=1) for cue in trials.cues]
+    assert_allclose(extracted("kalcher1994", trials)[0].powers, expected, rtol=1e-6)
+
+
+@given(chunk_size=st.integers(2, 1500))
+@example(chunk_size=1)
+def test_any_chunk_size_gives_the_same_decisions_even_for_cues_that_overlap(decide, chunk_size):
+    cues = np.array([0, 256, 300, 301, 896, 1340])
+    whole, chunked = ([decision for decision, _ in decide(1500, size, cues)] for size in (1500, chunk_size))
+    assert len(whole) == len(cues)
+    assert chunked == whole
+
+
+def test_a_decision_comes_with_the_last_sample_of_its_window_and_needs_none_later(decide):
+    at_once = [decision for decision, _ in decide(50_000, 50_000)]
+    assert decide(1100, 1) == [(decision, decision.cue.sample + WINDOW_END) for decision in at_once[:2]]
+
+
+def test_later_sessions_change_neither_codebook_nor_thresholds():
+    trials, changed = two_sessions(), two_sessions()
+    changed.signal_uv[:, changed.cues[90] :] *= 5
+    changed.labels[60:] = np.roll(changed.labels[60:], 1)
+    before, after = (
+        decode_on_line(*extracted("kalcher1994", each), np.random.default_rng(0))
+        for each in (trials, changed)
+    )
+    assert np.array_equal(before[0][:90], after[0][:90])
+    assert np.array_equal(before[1][:90], after[1][:90])
+    assert not np.array_equal(before[1][90:], after[1][90:])
+    for mark in ("undecided", "big"):
+        assert [mark in symbol for symbol in before[2][:90]] == [mark in symbol for symbol in after[2][:90]]
+
+
+def test_the_thresholds_give_the_training_session_the_configured_shares():
+    features, settings = extracted("kalcher1994", two_sessions(), undecided_share=0.1, big_share=0.4)
+    *_, symbols = decode_on_line(features, settings, np.random.default_rng(0))
+    assert [sum(mark in symbol for symbol in symbols[:60]) for mark in ("undecided", "big")] == [6, 24]
+
+
+def test_the_five_symbols_run_from_surely_right_to_surely_wrong():
+    cases = [(True, 0.9), (True, 0.3), (True, 0.1), (False, 0.3), (False, 0.9)]
+    thresholds = Thresholds(undecided=0.2, big=0.5)
+    assert tuple(thresholds.symbol(*case) for case in cases) == SYMBOLS
+    assert thresholds.symbol(False, 0.1) == "undecided"
+
+
+def test_a_single_session_trains_on_its_earlier_half():
+    features, _ = extracted("kalcher1994", replace(two_sessions(), sessions=np.full(120, "only")))
+    assert features.trains.tolist() == [True] * 60 + [False] * 60
+
+
+def test_withholding_the_worst_decisions_first_ends_without_errors():
+    labels, quality = np.arange(100) % 2, np.linspace(1, 0, 100)
+    curve = rejection_curve(labels, np.where(np.arange(100) < 60, labels, 1 - labels), quality)
+    for row in curve:
+        assert row["accuracy"] == pytest.approx(min(100, 100 * 60 / (100 - row["undecided"])))
+
+
+def test_the_printed_table_breaks_k2_in_every_session_of_b9_and_the_first_of_b8():
+    header, *body = printed("kalcher1994")["table1"]
+    table = pd.DataFrame(body, columns=header).set_index(["subject", "session"])
+    assert_allclose(table.sum(axis=1), 100, atol=0.25)
+    lead = (table["big_plus"] + table["plus"] - table["minus"] - table["big_minus"]).round(1)
+    assert lead[lead <= 0].index.tolist() == [("B9", "2"), ("B9", "3"), ("B9", "4"), ("B8", "2")]

@@ -1,0 +1,61 @@
+"""The feedback analysis, on a subject whose effect moves from the mu band to a fed-back beta band."""
+
+import numpy as np
+import pytest
+from scipy.stats import hypergeom
+
+from bci_classics.evaluation.results import where
+from bci_classics.stages.experiment import run_paper
+from bci_classics.stages.tables import build_tables
+from tests.features.builders import during, noise_trials, sinusoid
+from tests.papers.builders import experiments_on, extracted, mean_accuracy, study_rows
+
+PAPER = "pregenzer1999"
+QUICK = {"repeats": 10, "inner_repeats": 2, "n_steps": 3000}
+
+
+def moving_effect():
+    """Each hand brings a rhythm on its own side: at 11 Hz in training, and at 22 and 23 Hz with feedback."""
+    trials = noise_trials(320, ("C3", "C4"), feedback=np.arange(320) >= 160)
+    for row, hand in enumerate(["left_hand", "right_hand"]):
+        for frequency_hz, phase in {11: ~trials.feedback, 22: trials.feedback, 23: trials.feedback}.items():
+            samples = during(trials, (0, 3), phase & (trials.labels == hand))
+            trials.signal_uv[row, samples] += 5 * sinusoid(frequency_hz, len(samples))
+    return trials
+
+
+def tables_with(feedback_bands):
+    features, settings = extracted(PAPER, moving_effect(), feedback_bands=feedback_bands, **QUICK)
+    return build_tables(
+        PAPER, study_rows(("P01", "own", run_paper("P01", PAPER, features, settings, seed=0)))
+    )
+
+
+def p4(tables):
+    return where(tables["claims"], claim="P4")["verdict"].item()
+
+
+def test_the_analysis_finds_the_change_and_its_hypergeometric_probability():
+    tables = tables_with([(22, 23)])
+    for phase, planted in {"training": [11, 11], "feedback": [22, 22, 23, 23]}.items():
+        best = where(tables["relevance"], phase=phase).nlargest(len(planted), "median")
+        assert sorted(best["frequency"]) == planted
+        assert best[["selected", "online"]].all(axis=None)
+    rises = tables["rises"].iloc[0]
+    assert rises["in_fed_back_bands"] == 4
+    assert rises["p_that_many"] == pytest.approx(hypergeom.sf(3, 40, 4, 5))
+    assert p4(tables) == "reproduced"
+    assert mean_accuracy(tables["scores"], protocol="nested", features="selected", classifier="dslvq") > 80
+
+
+@pytest.mark.parametrize(("bands", "verdict"), [([(10, 12)], "contradicted"), (None, "not testable")])
+def test_p4_does_not_hold_for_the_wrong_bands_or_unknown_ones(bands, verdict):
+    assert p4(tables_with(bands)) == verdict
+
+
+def test_configured_frequencies_replace_the_rule_under_both_protocols():
+    keys = QUICK | {"repeats": 2, "selected": {"c4": (9, 15, 28)}}
+    tables = experiments_on(PAPER, *extracted(PAPER, moving_effect(), **keys))
+    chosen = where(tables["relevance"], phase="training", selected=True)
+    assert chosen[["channel", "frequency"]].to_numpy().tolist() == [["C4", 9], ["C4", 15], ["C4", 28]]
+    assert set(where(tables["splits"], features="selected")["n_features"]) == {3}
