@@ -110,11 +110,14 @@ def test_feedback_deepens_the_fed_back_bands_alone():
         for low, high in source.bands_hz:
             band = np.log(power[:, low : high + 1].sum(axis=1))
             own = trials.labels == source.reacts_to
-            fall = band[own & (trials.sessions == "imagined")].mean() - band[own & trials.feedback].mean()
+            before, after = (
+                band[~own & session].mean() - band[own & session].mean()
+                for session in (trials.sessions == "imagined", trials.feedback)
+            )
             if (low, high) in truth.feedback_bands_hz:
-                assert fall > 0.25
+                assert after > before + 0.25
             elif low > 13:  # The two sides' mu bands overlap.
-                assert abs(fall) < 0.25
+                assert after < before
 
 
 def test_the_fed_back_bands_reach_the_paper():

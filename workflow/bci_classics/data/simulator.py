@@ -28,7 +28,8 @@ _ERD_KNOTS_S, _ERD_SHAPE = (0.2, 0.45, 4.0, 4.5), (0.0, 1.0, 1.0, 0.0)
 _ERD_SPREAD = 0.3
 _OTHER_SOURCES_SHARE = 0.1
 _EXECUTED_GAIN = 1.15
-_FEEDBACK_GAIN = 1.5
+# Relevance is a share, so feedback has to shift the effect between bands for 80 trials to show it.
+_FED_BACK_SIZE, _FED_BACK_ERD, _OTHER_BANDS_ERD = 1.6, 1.5, 0.25
 
 _RHYTHMS_UV = (10.0, 4.5)
 _BACKGROUND_UV = 12.0
@@ -143,9 +144,11 @@ def _rhythms(
     rhythms = np.zeros(n_samples)
     for band_hz, amplitude_uv in zip(source.bands_hz, _RHYTHMS_UV, strict=True):
         rhythms += amplitude_uv * _band_noise(band_hz, n_samples, rng)
+    if session != "feedback":
+        return rhythms * np.maximum(1 - loss, 0)
     fed_back = np.fft.irfft(np.fft.rfft(rhythms) * _within(truth.feedback_bands_hz, n_samples))
-    gain = _FEEDBACK_GAIN if session == "feedback" else 1
-    return (rhythms - fed_back) * np.maximum(1 - loss, 0) + fed_back * np.maximum(1 - gain * loss, 0)
+    others = (rhythms - fed_back) * (1 - _OTHER_BANDS_ERD * loss)
+    return others + _FED_BACK_SIZE * fed_back * np.maximum(1 - _FED_BACK_ERD * loss, 0)
 
 
 def _blinks(n_samples: int, rng: Generator) -> np.ndarray:
