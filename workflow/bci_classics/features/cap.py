@@ -9,6 +9,8 @@ _DIRECTIONS = np.array([[0.0, 1.0], [0.0, -1.0], [-1.0, 0.0], [1.0, 0.0]])
 _CONE_DEG = 33
 _LONGEST_STEP = 1.6
 """In multiples of the cap's median step: beyond it, an electrode lies across a hole or the border."""
+_FARTHEST = 0.55
+"""On any cap. Neighbours in the 10-20 system are about 0.4 apart."""
 
 
 def distances(positions: np.ndarray, points: np.ndarray) -> np.ndarray:
@@ -25,7 +27,7 @@ def neighbours(positions: np.ndarray) -> np.ndarray:
     nearest = reach.min(axis=1)
     if np.isinf(nearest).all():
         return np.full(nearest.shape, -1)
-    longest = _LONGEST_STEP * np.median(nearest[np.isfinite(nearest)])
+    longest = min(_LONGEST_STEP * np.median(nearest[np.isfinite(nearest)]), _FARTHEST)
     # Rounding lets ties on a symmetric cap fall the same way on every machine.
     return np.where(nearest <= longest, reach.round(6).argmin(axis=1), -1)
 
