@@ -1,6 +1,8 @@
 """Band-pass filters. The FIR ones use NumPy alone, since importing scipy.signal costs a job a second."""
 
 from collections.abc import Iterator
+from copy import copy
+from functools import partial
 
 import numpy as np
 
@@ -58,16 +60,28 @@ def band_covariances(
     return np.concatenate([trial_covariances(epoch[None]) for epoch in epochs])
 
 
+class Butterworth:
+    """A causal band-pass that goes on, with each chunk of (channels, samples), where the last one ended."""
+
+    def __init__(self, band_hz: tuple[float, float], rate_hz: float, n_channels: int, order: int) -> None:
+        from scipy.signal import butter, sosfilt
+
+        require_below_nyquist(band_hz[1], rate_hz)
+        self._filter = partial(sosfilt, butter(order, band_hz, "bandpass", fs=rate_hz, output="sos"))
+        self._state = np.zeros((order, n_channels, 2))
+
+    def feed(self, chunk: np.ndarray) -> np.ndarray:
+        filtered, self._state = self._filter(chunk, zi=self._state)
+        return filtered
+
+
 def butterworth(trials: Trials, band_hz: tuple[float, float], causal: bool) -> np.ndarray:
     """(channels, samples): each span through a fourth-order band-pass, and back unless `causal`."""
-    from scipy.signal import butter, sosfilt
-
-    require_below_nyquist(band_hz[1], trials.rate_hz)
-    sections = butter(4, band_hz, "bandpass", fs=trials.rate_hz, output="sos")
+    at_rest = Butterworth(band_hz, trials.rate_hz, len(trials.signal_uv), order=4)
     filtered = np.zeros(trials.signal_uv.shape)
     for start, stop in trials.spans:
-        forwards = sosfilt(sections, trials.signal_uv[:, start:stop])
-        filtered[:, start:stop] = forwards if causal else sosfilt(sections, forwards[:, ::-1])[:, ::-1]
+        forwards = copy(at_rest).feed(trials.signal_uv[:, start:stop])
+        filtered[:, start:stop] = forwards if causal else copy(at_rest).feed(forwards[:, ::-1])[:, ::-1]
     return filtered
 
 

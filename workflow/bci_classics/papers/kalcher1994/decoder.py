@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.signal import butter, sosfilt
 
 from bci_classics.features.epochs import sample_offsets
-from bci_classics.features.filters import require_below_nyquist
+from bci_classics.features.filters import Butterworth
 from bci_classics.features.power import power_values
 from bci_classics.methods.codebook import Codebook
 from bci_classics.papers.kalcher1994.settings import Settings
@@ -45,9 +44,7 @@ class PowerStream:
     """Band-passes the signal causally, and gives a cue's power values once its window has passed."""
 
     def __init__(self, n_channels: int, rate_hz: float, settings: Settings) -> None:
-        require_below_nyquist(settings.band[1], rate_hz)
-        self._sections = butter(2, settings.band, "bandpass", fs=rate_hz, output="sos")
-        self._state = np.zeros((len(self._sections), n_channels, 2))
+        self._filter = Butterworth(settings.band, rate_hz, n_channels, order=2)
         self._offsets = sample_offsets(settings.window, rate_hz)
         self._recent = np.empty((n_channels, 0))
         self._n_fed = 0
@@ -55,8 +52,7 @@ class PowerStream:
 
     def feed(self, chunk_uv: np.ndarray, cues: Sequence[Cue] = ()) -> list[tuple[Cue, np.ndarray]]:
         """Take the next (channels, samples), with the cues that were shown during them."""
-        filtered, self._state = sosfilt(self._sections, chunk_uv, zi=self._state)
-        recent = np.hstack([self._recent, filtered])
+        recent = np.hstack([self._recent, self._filter.feed(chunk_uv)])
         self._n_fed += chunk_uv.shape[1]
         self._waiting += cues
         first = self._n_fed - recent.shape[1]

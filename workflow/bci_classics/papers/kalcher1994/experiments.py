@@ -79,7 +79,7 @@ def set_thresholds(codebook: Codebook, features: Features, settings: Settings) -
 def decode_on_line(
     features: Features, settings: Settings, rng: Generator
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Each trial's predicted class, quality and symbol, from a decoder that is fed the recording in chunks."""
+    """Each trial's predicted class, quality and symbol, from a decoder that is fed chunks of signal."""
     trials = features.trials
     codebook = train(features, settings.prototypes_per_class, settings, rng)
     stream = PowerStream(len(trials.channels), trials.rate_hz, settings)
