@@ -75,7 +75,7 @@ def by_subject(rows: DataFrame, layout: Layout, facet: str | None = None) -> tup
 
 
 def by_dataset(rows: DataFrame, layout: Layout, flagged: str = "Open dots") -> tuple[Figure, Panels]:
-    groups = [group for _, group in rows.groupby("dataset", sort=False)]
+    groups = [group for _, group in rows.groupby("dataset")]
     titles = [f"{group['dataset'].iloc[0]} (n = {group['subject'].nunique()})" for group in groups]
     figure, axes = grid(titles, layout, footnote(rows, f"{flagged}: subjects flagged by a control."))
     return figure, list(zip(axes, groups, strict=True))

@@ -33,8 +33,5 @@ def write_table(table: pd.DataFrame, path: Path) -> None:
 
 def read_table(path: Path) -> pd.DataFrame:
     converters = dict.fromkeys(TEXT_COLUMNS, _unescape)
-    return pd.read_csv(path, converters=converters, keep_default_na=False, na_values=[""]).pipe(_fill_text)
-
-
-def _fill_text(table: pd.DataFrame) -> pd.DataFrame:
-    return table.fillna({name: "" for name in TEXT_COLUMNS if name in table})
+    missing = {name: [""] for name in pd.read_csv(path, nrows=0) if name not in TEXT_COLUMNS}
+    return pd.read_csv(path, converters=converters, keep_default_na=False, na_values=missing)

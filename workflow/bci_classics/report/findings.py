@@ -40,14 +40,14 @@ def by_measure(methods: pd.DataFrame) -> pd.DataFrame:
 
 def mean_accuracies(methods: pd.DataFrame) -> pd.DataFrame:
     """By data set and paper: the mean of each measure, and how far `published` lies above `nested`."""
-    groups = by_measure(methods).groupby(["dataset", "paper"], sort=False)
+    groups = by_measure(methods).groupby(["dataset", "paper"])
     means = groups[["chance", *MEASURES]].mean()
     means.insert(0, "n_subjects", groups.size())
     means.insert(1, "n_flagged", groups["flags"].agg(lambda flags: (flags != "").sum()))
     means = means.reset_index()
     leaks = means["paper"].map(lambda paper: bool(about(paper).leak)).astype(bool)
     means.insert(7, "optimism", (means["published"] - means["leak_free"]).where(leaks))
-    return means.sort_values("dataset", key=lambda names: pd.factorize(names)[0], kind="stable")
+    return means
 
 
 def effect(row: Row) -> str:

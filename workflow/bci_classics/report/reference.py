@@ -10,7 +10,6 @@ from bci_classics.papers.catalogue import PAPERS, about
 from bci_classics.report import findings
 from bci_classics.report.csv_files import read_table
 from bci_classics.report.page import templates
-from bci_classics.report.rule_graph import rule_graph_svg
 from bci_classics.report.tables import show
 from bci_classics.report.verification import FINE_TOLERANCE, TOLERANCE, compared_tables, require_public
 
@@ -44,7 +43,6 @@ def write_reference(folder: Path, reference: Path) -> str:
             tolerances=(TOLERANCE, FINE_TOLERANCE),
         )
     )
-    for name, text in {"README.md": summary, "rule_graph.svg": rule_graph_svg()}.items():
-        with replacing(reference / name) as partial:
-            partial.write_text(text, encoding="utf-8")
+    with replacing(reference / "README.md") as partial:
+        partial.write_text(summary, encoding="utf-8")
     return "Wrote results/reference/."

@@ -10,9 +10,18 @@ _WORDS = {
         word: word.upper()
         for word in ("aar", "band", "lda", "lvq1", "lvq3", "dslvq", "car", "csp", "sd", "loo")
     },
-    **{"dim": "dim.", "dataset": "data", "n": "no. of", "laplacian": "Laplacian"},
+    **{"dim": "dim.", "dataset": "data", "laplacian": "Laplacian"},
 }
-_HEADINGS = {"p_t_test": "p, t-test", "p_corrected": "p, corrected", "p_value": "p", "sha256": "SHA-256"}
+_HEADINGS = {
+    "n_subjects": "subjects",
+    "n_flagged": "flagged",
+    "n_trials": "trials",
+    "leak_free": "leak-free",
+    "p_t_test": "p, t-test",
+    "p_corrected": "p, corrected",
+    "p_value": "p",
+    "sha256": "SHA-256",
+}
 
 
 @dataclass(frozen=True)

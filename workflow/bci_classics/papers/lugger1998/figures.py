@@ -21,16 +21,22 @@ def figure1(results: Results) -> Figure:
         labels - 0.5, [0, 1.5]
     )
     components, discriminant = principal_components(points), fit_lda(points, labels).weights
-    figure, (ax,) = grid(["A simulated example"], Layout("Attribute 1", "Attribute 2", height_in=2.4))
+    figure, (ax,) = grid(["A simulated example"], Layout("Attribute 1", "Attribute 2", height_in=1.6))
     for label, marker in enumerate("o^"):
         ax.plot(*points[labels == label].T, marker, alpha=0.6, label=f"class {label + 1}")
     angles = components.angles_deg(discriminant)
     lines = {
         f"PC {index + 1}, at {angles[index]:.0f}° to LD": (axis * length, PALETTE[2 + index], "-")
-        for index, (axis, length) in enumerate(zip(components.axes, (7, 1.6), strict=True))
-    } | {"LD": (2.2 * discriminant / np.linalg.norm(discriminant), "black", "--")}
+        for index, (axis, length) in enumerate(zip(components.axes, (7, 2.0), strict=True))
+    } | {"LD": (2.6 * discriminant / np.linalg.norm(discriminant), "black", "--")}
     for name, (end, colour, style) in lines.items():
-        ax.plot(*(components.mean + np.array([-end, end])).T, style, color=colour, linewidth=2, label=name)
+        ax.plot(
+            *(components.mean + np.array([-end, end])).T,
+            style,
+            color=colour,
+            linewidth=1 if name == "LD" else 3,
+            label=name,
+        )
     ax.set_aspect("equal")
     return add_legend(figure)
 

@@ -117,5 +117,11 @@ def figure7_9(results: Results) -> Figure:
         top = where(rows, subject=panel["subject"].iloc[0])["p95"].max()
         _boxes(ax, where(panel, phase="feedback"), "fed_back", "known to be fed back", top)
         before = where(panel, phase="training")
-        ax.plot(before["frequency"], 100 * before["median"], color=PALETTE[1], label="median before feedback")
+        ax.plot(
+            before["frequency"],
+            100 * before["median"],
+            color="black",
+            linewidth=1,
+            label="median before feedback",
+        )
     return add_legend(figure)

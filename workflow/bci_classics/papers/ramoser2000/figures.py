@@ -14,9 +14,7 @@ SYMMETRIC_GREY = LinearSegmentedColormap.from_list("symmetric_grey", ["black", "
 
 def _patterns(results: Results, reference: str, ranks: list[int], columns: int) -> Figure:
     rows = results.table("patterns", f"no subject's cap allows {reference}", reference=reference, rank=ranks)
-    names = (
-        rows["class"] + rows["rank"].map({1: ", first", 2: ", second"}) if len(ranks) > 1 else rows["class"]
-    )
+    names = rows["class"] + rows["rank"].map({1: ", 1st", 2: ", 2nd"}) if len(ranks) > 1 else rows["class"]
     return scalp_maps(rows.assign(name=names), "name", columns, SYMMETRIC_GREY, 1, "Relative weight")
 
 
