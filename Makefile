@@ -7,7 +7,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 RUN = $(BIN)/bci-classics run --cores all
 
-.PHONY: all public verify reference install test lint test-slurm benchmark benchmark-workflow
+.PHONY: all public verify reference docs install test lint test-slurm benchmark benchmark-workflow
 
 all: install
 	$(RUN) $(if $(CONFIG),--configfile "$(CONFIG)") $(ARGS)
@@ -17,6 +17,9 @@ public: install
 
 verify reference: install
 	$(RUN) --configfile config/public.yaml $@ $(ARGS)
+
+docs: install
+	$(BIN)/python -m bci_classics.report.manual
 
 test: .venv/dev-installed
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(ARGS)
@@ -29,8 +32,8 @@ lint: .venv/dev-installed
 	$(BIN)/snakefmt --check Snakefile workflow/rules
 	$(BIN)/snakemake --lint
 
-test-slurm: .venv/dev-installed
-	$(BIN)/pytest -m slurm tests/workflow/test_slurm.py
+test-slurm: .venv/dev-installed .venv/slurm/installed
+	PYTHONPATH="$(CURDIR)/.venv/slurm" $(BIN)/pytest -m slurm tests/workflow/test_slurm.py
 
 benchmark: .venv/dev-installed
 	$(BIN)/python -m benchmarks.methods $(ARGS)
@@ -49,4 +52,8 @@ install: .venv/installed
 
 .venv/dev-installed: requirements-dev.lock .venv/installed
 	$(BIN)/python -m pip install --quiet --no-deps --requirement requirements-dev.lock
+	touch $@
+
+.venv/slurm/installed: requirements-slurm.lock .venv/installed
+	$(BIN)/python -m pip install --quiet --no-deps --upgrade --requirement $< --target $(@D)
 	touch $@

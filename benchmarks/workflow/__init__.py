@@ -1,0 +1,1 @@
+"""The whole workflow's time and memory: `python -m benchmarks.workflow`."""

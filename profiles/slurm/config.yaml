@@ -1,0 +1,46 @@
+# snakemake --workflow-profile profiles/slurm, from a folder that the nodes share.
+# Snakemake then no longer reads profiles/default, so its settings are repeated here.
+keep-going: true
+rerun-incomplete: true
+nolock: true
+scheduler: greedy
+quiet: [reason, host]
+
+executor: slurm
+jobs: 100
+# With one core per Slurm job, the members of a group run one after the other.
+cores: 1
+latency-wait: 30
+
+# Enough for 1,200 trials of 64 channels, or 280 of 118. Add slurm_account or slurm_partition here.
+default-resources:
+  mem_mb: 1000
+  runtime: 5
+set-resources:
+  load: {mem_mb: 2000}
+  features: {mem_mb: 2000}
+  experiment: {mem_mb: 2000, runtime: 30}
+  controls: {runtime: 10}
+  report: {mem_mb: 2000}
+
+# Most jobs take seconds, so each subject is one Slurm job, and everything that spans subjects is another.
+groups:
+  load: subject
+  rereference: subject
+  features: subject
+  experiment: subject
+  controls: subject
+  overview: subject
+  kalcher1994_tables: study
+  kalcher1994_figures: study
+  lugger1998_tables: study
+  lugger1998_figures: study
+  pregenzer1999_tables: study
+  pregenzer1999_figures: study
+  ramoser2000_tables: study
+  ramoser2000_figures: study
+  yu2014_tables: study
+  yu2014_figures: study
+  summary: study
+  summary_figures: study
+  report: study
