@@ -1,0 +1,81 @@
+"""Broken subjects, kills and clean-ups."""
+
+import os
+import signal
+
+import pandas as pd
+import pytest
+
+from bci_classics.evaluation.results import where
+from bci_classics.report.csv_files import read_table
+from tests.workflow.studies import Study, edf_subject
+
+pytestmark = pytest.mark.xdist_group("study")
+
+
+def test_a_broken_subject_is_named_and_costs_the_others_nothing(history):
+    page = (history.broken / "report.html").read_text(encoding="utf-8")
+    for text in (history.broken_output.split("these failed:")[1], page[: page.index("<h2")]):
+        assert "P 2: " in text
+        assert history.recording.name in text
+        assert "cut short" in text
+    assert "Traceback" not in history.broken_output
+    before, after = (
+        read_table(history.broken / "lugger1998/scores.csv"),
+        history.study.table("lugger1998/scores"),
+    )
+    pd.testing.assert_frame_equal(before, where(after, subject=["sim01", "007"]))
+
+
+def test_a_failed_subject_alone_is_tried_again(history):
+    assert len({job.split(": ")[0] for job in history.due_while_broken if ": " in job}) == 1
+    assert any(job.endswith(": load") for job in history.due_while_broken)
+    assert "sim01: " not in history.repair_output
+    assert "P 2" in set(history.study.table("lugger1998/scores")["subject"])
+
+
+def kill_at(process, sign):
+    assert any(sign in line for line in process.stdout)
+    os.killpg(process.pid, signal.SIGKILL)
+    process.communicate()
+
+
+def test_after_kills_one_core_gives_the_same_tables_as_two_with_other_subjects(study, tmp_path):
+    alone = Study(tmp_path, [edf_subject(tmp_path)])
+    recording = next(tmp_path.glob("data/*.edf"))
+    content = recording.read_bytes()
+    arguments = ["pregenzer1999_classification", "ramoser2000_references", "--cores", "1"]
+    for sign in (": experiments of", "Tables of"):
+        kill_at(alone.start(*arguments), sign)
+    alone.run(*arguments)
+    for name in ("pregenzer1999/splits", "pregenzer1999/relevance", "ramoser2000/splits"):
+        expected = where(study.table(name), subject="007").reset_index(drop=True)
+        pd.testing.assert_frame_equal(alone.table(name), expected, check_exact=True, check_dtype=False)
+
+    alone.run("--delete-all-output")
+    assert not (alone.results / "ramoser2000/scores.csv").exists()
+    assert recording.read_bytes() == content
+
+
+def test_a_replaced_recording_reruns_its_subject_even_if_it_looks_as_old(tmp_path):
+    alone, target = Study(tmp_path, [edf_subject(tmp_path)]), "results/lab/work/007/references.npz"
+    alone.run(target)
+    assert not alone.due(target)
+    recording = next(tmp_path.glob("data/*.edf"))
+    old = recording.stat()
+    recording.write_bytes(recording.read_bytes().replace(b"FC3", b"FC5"))
+    os.utime(recording, ns=(old.st_atime_ns, old.st_mtime_ns))
+    assert alone.due(target) == {"007: load", "007: rereference"}
+
+
+def test_a_second_run_at_the_same_time_is_refused(tmp_path):
+    both = Study(tmp_path, [{"dataset": "simulated", "ids": ["sim01"]}])
+    first = both.start("--cores", "1")
+    try:
+        assert any(": load" in line for line in first.stdout)
+        output = both.run(fails=True)
+    finally:
+        os.killpg(first.pid, signal.SIGKILL)
+        first.communicate()
+    assert "Another run is writing results/lab" in output
+    assert "Traceback" not in output

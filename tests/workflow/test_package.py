@@ -1,0 +1,76 @@
+"""The installed package, away from the checkout and with no environment activated."""
+
+import os
+import subprocess
+import sys
+import sysconfig
+import venv
+
+import pytest
+import yaml
+
+from tests.workflow.studies import QUICK, copy_of_checkout, edf_subject
+
+
+def call(*command, cwd):
+    environment = {"PATH": os.defpath, "HOME": str(cwd), "SLURM_CONF": os.devnull}
+    done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
+    return done.stdout + done.stderr
+
+
+def install(kind, folder):
+    """A new environment, which borrows this one's dependencies but not its editable install."""
+    source = folder / "source"
+    source.mkdir()
+    copy_of_checkout(source)
+    venv.create(folder / "env", symlinks=True)
+    (packages,) = folder.glob("env/lib/*/site-packages")
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    if kind == "wheel":
+        call(sys.executable, "-m", "build", "--wheel", "--no-isolation", cwd=source)
+        (wanted,) = source.glob("dist/*.whl")
+    else:
+        call("git", "init", cwd=source)
+        call("git", "add", ".", cwd=source)
+        call(
+            "git",
+            "-c",
+            "user.name=test",
+            "-c",
+            "user.email=test@example.invalid",
+            "commit",
+            "-mall",
+            cwd=source,
+        )
+        wanted = f"git+{source.as_uri()}"
+    offline = ["--no-index", "--no-deps", "--no-build-isolation", "--ignore-installed"]
+    call(folder / "env/bin/python", "-m", "pip", "install", *offline, wanted, cwd=folder)
+    source.rename(folder / "gone")
+    return folder / "env/bin"
+
+
+def test_from_a_wheel_a_study_reaches_its_report(tmp_path):
+    programs = install("wheel", tmp_path)
+    call(programs / "bci-classics", "init", "my lab", cwd=tmp_path)
+    folder = tmp_path / "my lab"
+    config = folder / "config/config.yaml"
+    assert config.read_text().startswith("#")
+
+    subject = edf_subject(folder) | {"exclude_channels": ["FC3", "FC4", "CP3", "CP4", "Pz"]}
+    config.write_text(yaml.safe_dump({"study": "mine", "subjects": [subject]} | QUICK), encoding="utf-16")
+    assert "Kept config/config.yaml" in call(programs / "bci-classics", "init", cwd=folder)
+    call(programs / "bci-classics", "run", cwd=folder)
+    assert "007" in (folder / "results/mine/report.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.skipif(subprocess.getstatusoutput("git --version")[0] != 0, reason="needs git")
+def test_from_git_the_demo_starts_and_the_estimators_import(tmp_path):
+    programs = install("git", tmp_path)
+    output = call(programs / "bci-classics", "run", "results/demo/work/sim01/references.npz", cwd=tmp_path)
+    assert "the simulated demo runs" in output
+    assert (tmp_path / "results/demo/work/sim01/references.npz").is_file()
+    code = "import sys, bci_classics as b; print(b.CSP(), b.__file__, 'snakemake' in sys.modules)"
+    estimator, *file, has_snakemake = call(programs / "python", "-c", code, cwd=tmp_path).split()
+    assert (estimator, has_snakemake) == ("CSP()", "False")
+    assert " ".join(file).startswith(str(tmp_path / "env"))

@@ -1,0 +1,57 @@
+"""What Snakemake makes of a config before any job."""
+
+import re
+
+import pytest
+
+from bci_classics.papers.catalogue import PAPERS
+from bci_classics.report.rule_graph import RULES
+from tests.workflow.studies import ROOT, Study
+
+SIMULATED = [{"dataset": "simulated", "ids": ["sim07"]}]
+
+
+@pytest.mark.parametrize(
+    ("config", "message"),
+    [
+        ({"papers": {"yu2014": {"windwo": [1, 2]}}}, 'windwo: unknown key. Did you mean "window"?'),
+        ({"subjects": [*SIMULATED, {"id": "P01", "recordings": ["day1.edf"]}]}, "day1.edf"),
+    ],
+)
+def test_a_fault_in_the_config_stops_the_run_before_any_job(tmp_path, config, message):
+    output = Study(tmp_path, SIMULATED).run(fails=True, **config)
+    assert message in output
+    assert "Traceback" not in output
+    assert not (tmp_path / "results").exists()
+
+
+def test_nothing_of_the_demo_leaks_into_a_study(tmp_path):
+    assert {job for job in Study(tmp_path, SIMULATED).due() if job.endswith("load")} == {"sim07: load"}
+
+
+def test_each_target_is_described_documented_and_can_be_planned(tmp_path):
+    study = Study(tmp_path, SIMULATED)
+    listed = dict(re.findall(r"^(\w+)\n {4}(\S.*)$", study.run("--list-target-rules"), re.MULTILINE))
+    assert {"all", "download", *PAPERS, "lugger1998_experiment3"} <= set(listed)
+    page = (ROOT / "docs/papers.md").read_text(encoding="utf-8")
+    assert [
+        name for name in listed if f"`{name}`" not in page and not re.search("(tables|figures)$", name)
+    ] == []
+    assert "sim07: experiments of yu2014" in study.due(*listed)
+
+
+def reachable(edges):
+    while (more := edges | {(a, d) for a, b in edges for c, d in edges if b == c}) != edges:
+        edges = more
+    return edges
+
+
+def test_the_drawn_rule_graph_is_snakemakes(tmp_path):
+    dot = Study(tmp_path, [{"dataset": "graz2003"}]).run("report", "--rulegraph")
+    names = {
+        number: re.sub("|".join(PAPERS), "<paper>", name)
+        for number, name in re.findall(r'(\d+)\[label = "(\w+)"', dot)
+    }
+    theirs = {(names[source], names[target]) for source, target in re.findall(r"(\d+) -> (\d+)", dot)}
+    ours = {(source, rule) for rule, (_, sources) in RULES.items() for source in sources}
+    assert reachable(ours) == reachable(theirs)
