@@ -120,6 +120,6 @@ def test_an_effect_is_the_difference_of_the_leak_free_scores_that_the_claim_name
     assert parts["effect"].iloc[0] == pytest.approx(expected)
 
 
-@pytest.mark.parametrize("claim", ["K1", "K2", "K3", "K5", "R5"])
+@pytest.mark.parametrize("claim", ["K1", "K2", "K3", "K5", "P4", "R5"])
 def test_claims_whose_effect_is_planted_are_reproduced(tables, claim):
     assert where(joined(tables, "claims"), dataset="six", claim=claim)["verdict"].item() == "reproduced"

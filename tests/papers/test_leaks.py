@@ -113,5 +113,10 @@ def test_ramosers_published_segment_is_the_one_whose_test_trials_are_unspoiled()
 
 
 def test_yus_filters_and_dimensions_ignore_the_test_trials():
-    rows = (rows_of("yu2014", "score_leak_free", *each) for each in both("yu2014", classes=HANDS))
+    """On noise no K is clearly the best, so any trial that took part in the choice would sway it."""
+    first, second = noise_trials(80, CHANNELS), noise_trials(80, CHANNELS, seed=1)
+    training = during(first, (-1, 4), SPLIT.train)
+    second.signal_uv[:, training] = first.signal_uv[:, training]
+    pair = (extracted("yu2014", trials, classes=HANDS) for trials in (first, second))
+    rows = (rows_of("yu2014", "score_leak_free", *each) for each in pair)
     assert_same_choices(*rows, ["spatial_filter", "reduction", "n_features", "train_accuracy"])
