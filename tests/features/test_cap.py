@@ -46,3 +46,8 @@ def test_the_motor_electrodes_are_the_three_by_three_blocks_around_c3_and_c4():
 
 def test_an_electrode_at_an_unknown_place_is_never_a_motor_one():
     assert cap.around_hand_areas(positions_of(["lead 1", "C3", "Oz"]), 9).tolist() == [1, 2]
+
+
+def test_on_a_cap_of_eight_c3_has_no_neighbour_in_front():
+    channels = ["Fp1", "Fp2", "C3", "C4", "P7", "P8", "O1", "O2"]
+    assert cap.neighbours(positions_of(channels))[2, cap.FRONT] == -1

@@ -123,3 +123,30 @@ def test_an_effect_is_the_difference_of_the_leak_free_scores_that_the_claim_name
 @pytest.mark.parametrize("claim", ["K1", "K2", "K3", "K5", "P4", "R5"])
 def test_claims_whose_effect_is_planted_are_reproduced(tables, claim):
     assert where(joined(tables, "claims"), dataset="six", claim=claim)["verdict"].item() == "reproduced"
+
+
+def test_the_other_effects_are_what_their_tables_show(tables):
+    def mean(paper, table, column="accuracy", **factors):
+        return where(tables[paper][table], dataset="one", **factors)[column].mean()
+
+    def nested(paper, **factors):
+        return mean(paper, "scores", leak_free=True, **factors)
+
+    def gap(reduction):
+        return mean("yu2014", "scores", "train_accuracy", reduction=reduction) - nested("yu2014", reduction=reduction)
+
+    k3, k4, k6, k8 = (mean("kalcher1994", "codebook_size", f"prototypes_{size}") for size in (3, 4, 6, 8))
+    lvq, nearest = (nested("pregenzer1999", features="all", classifier=c) for c in (["lvq1", "dslvq"], "1nn"))
+    expected = {
+        "K4": (k3 + k4 - k6 - k8) / 2,
+        "L1": nested("lugger1998", features="aar", selection="variance") - 50,
+        "L4": np.corrcoef(where(tables["lugger1998"]["components"], dataset="one", features="aar")[["angle", "error"]].T)[0, 1],
+        "L5": mean("lugger1998", "components", "variance", features="aar", component=1),
+        "P5": (100 - lvq) / (100 - nearest),
+        "R1": nested("ramoser2000", reference="referential", montage="motor18"),
+        "R6": mean("ramoser2000", "spoiled_trial", "angle", average="mean"),
+        "R7": mean("ramoser2000", "pairs", m=[3, 4]) - mean("ramoser2000", "pairs", m=2),
+        "Y5": gap("none") - gap("variance"),
+    }
+    found = where(joined(tables, "claim_parts"), dataset="one").groupby("claim")["effect"].first()
+    assert found[list(expected)].to_dict() == pytest.approx(expected)

@@ -33,8 +33,8 @@ def two_sessions():
 def decide():
     """Feeds a fresh decoder, and gives each decision with the number of samples fed by then."""
     features, settings = extracted("kalcher1994", two_sessions())
-    codebook = train(features, 4, settings, np.random.default_rng(0))
-    thresholds, trials = set_thresholds(codebook, features, settings), features.trials
+    codebook = train(features, features.trains, 4, settings, np.random.default_rng(0))
+    thresholds, trials = set_thresholds(features, settings, np.random.default_rng(0)), features.trials
 
     def feed(n_samples, chunk_size, cues=trials.cues):
         decoder, n_fed, made = Decoder(PowerStream(3, 128, settings), codebook, thresholds), 0, []
@@ -82,10 +82,12 @@ def test_later_sessions_change_neither_codebook_nor_thresholds():
         assert [mark in symbol for symbol in before[2][:90]] == [mark in symbol for symbol in after[2][:90]]
 
 
-def test_the_thresholds_give_the_training_session_the_configured_shares():
-    features, settings = extracted("kalcher1994", two_sessions(), undecided_share=0.1, big_share=0.4)
+def test_the_thresholds_give_a_later_session_about_the_configured_shares():
+    trials = noise_trials(600, labels=np.resize(CLASSES, 600), sessions=np.repeat(["first", "later"], [150, 450]))
+    features, settings = extracted("kalcher1994", trials, undecided_share=0.2, big_share=0.4)
     *_, symbols = decode_on_line(features, settings, np.random.default_rng(0))
-    assert [sum(mark in symbol for symbol in symbols[:60]) for mark in ("undecided", "big")] == [6, 24]
+    shares = [np.mean([mark in symbol for symbol in symbols[150:]]) for mark in ("undecided", "big")]
+    assert shares == pytest.approx([0.2, 0.4], abs=0.1)
 
 
 def test_the_five_symbols_run_from_surely_right_to_surely_wrong():

@@ -31,7 +31,7 @@ def test_nothing_of_the_demo_leaks_into_a_study(tmp_path):
 
 def test_each_target_is_described_documented_and_can_be_planned(tmp_path):
     study = Study(tmp_path, SIMULATED)
-    listed = dict(re.findall(r"^(\w+)\n {4}(\S.*)$", study.run("--list-target-rules"), re.MULTILINE))
+    listed = dict(re.findall(r"^(\w+) \((.+)\)$", study.run("--list-target-rules"), re.MULTILINE))
     assert {"all", "download", *PAPERS, "lugger1998_experiment3"} <= set(listed)
     page = (ROOT / "docs/papers.md").read_text(encoding="utf-8")
     assert [

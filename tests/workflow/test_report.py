@@ -50,7 +50,9 @@ def test_the_page_needs_nothing_else_and_has_no_dead_link(browser, history, brok
     links = [urlparse(link) for link in page.evaluate("[...document.links].map(link => link.href)")]
     assert {link.fragment for link in links} <= {"", *ids}
     linked = {Path(unquote(link.path)) for link in links}
-    assert linked == {folder / "report.html", *folder.rglob("*.csv"), *folder.rglob("*.pdf")}
+    files = {folder / "report.html", *folder.rglob("*.csv"), *folder.rglob("*.pdf")}
+    assert linked <= files
+    assert len(files - linked) == broken  # A subject that failed to load has no figure to show.
 
 
 @pytest.mark.parametrize(("media", "width"), [("screen", 1280), ("screen", 400), ("print", 718)])

@@ -82,7 +82,8 @@ def _weighted_laplacian(recorded: Reference) -> Reference:
     """Each electrode less its four nearest, weighted by inverse distance (Yu's Eqs. 2 and 3)."""
     reach = np.maximum(cap.distances(recorded.positions, recorded.positions).round(6), 1e-6)
     np.fill_diagonal(reach, np.inf)
-    rank = reach.argsort(axis=1, kind="stable").argsort(axis=1)
+    # Ties fall by position, so that the order of the channels does not matter.
+    rank = np.lexsort(np.broadcast_arrays(*recorded.positions.T, reach)).argsort(axis=1)
     weights = np.where(rank < 4, 1 / reach, 0)
     return replace(recorded, matrix=recorded.matrix - weights / weights.sum(axis=1, keepdims=True))
 

@@ -1,5 +1,6 @@
 """The `overview` rule: a subject's spectra and ERD time courses."""
 
+import traceback
 from pathlib import Path
 
 from bci_classics.data.trials import Trials
@@ -20,4 +21,7 @@ def overview(subject_id: str, simulated: bool, trials: Path, references: Path, s
         figure = placeholder(f"{subject_id} {need}")
     except InputError:
         figure = placeholder(f"{subject_id} could not be loaded")
+    except Exception as error:  # One subject's picture must not cost the study its report.
+        traceback.print_exc()
+        figure = placeholder(f"{subject_id} met an unforeseen error ({error!r}). Its log has the traceback")
     save(figure, stem)

@@ -19,7 +19,7 @@ tables:
     caption: >-
       Percent of trials that got each symbol: plus for right and minus for wrong, big where the quality is
       high. Accuracy forces a decision on every trial; chance is 33%. The printed rows break the paper's own
-      claim K2: B9 has more wrong than right decisions in all three sessions, and B8 in its first.
+      claim K2: B9 has no more right than wrong decisions in any session, nor has B8 in its first.
   codebook_size:
     title: Accuracy by codebook size
     caption: Percent correct over the later sessions, each the mean of five codebooks.
@@ -64,7 +64,9 @@ departures:
     key: prototypes_per_class, n_steps, learning_rate
   - topic: Thresholds
     paper: Not given; about 20% were undecided.
-    here: The lowest 20% of the training trials' qualities are undecided, and the highest 30% are big.
+    here: >-
+      Five-fold cross-validation of the training session gives qualities. Their lowest 20% are undecided, and
+      their highest 30% are big.
     key: undecided_share, big_share
   - topic: Sessions
     paper: The first of four trains.

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 
 from bci_classics.evaluation.scoring import Row, Tables, accuracy, split_columns
-from bci_classics.evaluation.splits import Split
+from bci_classics.evaluation.splits import Split, k_fold
 from bci_classics.methods.codebook import Codebook, fit_codebook
 from bci_classics.papers.kalcher1994.decoder import SYMBOLS, Decoder, PowerStream, Thresholds, replay
 from bci_classics.papers.kalcher1994.features import Features
@@ -12,6 +12,7 @@ from bci_classics.papers.kalcher1994.settings import Settings
 
 CODEBOOK_SIZES = (1, 2, 3, 4, 6, 8)
 STARTS_PER_SIZE = 5
+THRESHOLD_FOLDS = 5
 CHUNK_S = 8
 """Shorter chunks give the same decisions, and take longer."""
 
@@ -59,21 +60,25 @@ def run(features: Features, splits: list[Split], settings: Settings, rng: Genera
     }
 
 
-def train(features: Features, prototypes_per_class: int, settings: Settings, rng: Generator) -> Codebook:
+def train(features: Features, trials: np.ndarray, size: int, settings: Settings, rng: Generator) -> Codebook:
     return fit_codebook(
-        features.powers[features.trains],
-        features.task.labels[features.trains],
+        features.powers[trials],
+        features.task.labels[trials],
         "lvq3",
         rng,
-        prototypes_per_class=prototypes_per_class,
+        prototypes_per_class=size,
         n_steps=settings.n_steps,
         learning_rate=settings.learning_rate,
     )
 
 
-def set_thresholds(codebook: Codebook, features: Features, settings: Settings) -> Thresholds:
-    quality = codebook.quality(features.powers[features.trains])
-    return Thresholds(*np.quantile(quality, [settings.undecided_share, 1 - settings.big_share]))
+def set_thresholds(features: Features, settings: Settings, rng: Generator) -> Thresholds:
+    """By cross-validation, since a codebook's own training trials get too high a quality."""
+    known, qualities = np.flatnonzero(features.trains), []
+    for fold in k_fold(features.task.labels[known], THRESHOLD_FOLDS, 1, rng):
+        codebook = train(features, known[fold.train], settings.prototypes_per_class, settings, rng)
+        qualities += codebook.quality(features.powers[known[fold.test]]).tolist()
+    return Thresholds(*np.quantile(qualities, [settings.undecided_share, 1 - settings.big_share]))
 
 
 def decode_on_line(
@@ -81,9 +86,9 @@ def decode_on_line(
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Each trial's predicted class, quality and symbol, from a decoder that is fed chunks of signal."""
     trials = features.trials
-    codebook = train(features, settings.prototypes_per_class, settings, rng)
+    codebook = train(features, features.trains, settings.prototypes_per_class, settings, rng)
     stream = PowerStream(len(trials.channels), trials.rate_hz, settings)
-    decoder = Decoder(stream, codebook, set_thresholds(codebook, features, settings))
+    decoder = Decoder(stream, codebook, set_thresholds(features, settings, rng))
     chunks = replay(trials.signal_uv, trials.cues, features.task.labels, round(CHUNK_S * trials.rate_hz))
     _, predicted, quality, symbols = zip(
         *(made for chunk in chunks for made in decoder.feed(*chunk)), strict=True
@@ -105,7 +110,8 @@ def session_scores(labels: np.ndarray, predicted: np.ndarray, symbols: np.ndarra
 def correct_with(size: int, features: Features, settings: Settings, rng: Generator) -> np.ndarray:
     """(trials,): the percentage of codebooks with `size` prototypes per class that get the trial right."""
     predictions = [
-        train(features, size, settings, rng).predict(features.powers) for _ in range(STARTS_PER_SIZE)
+        train(features, features.trains, size, settings, rng).predict(features.powers)
+        for _ in range(STARTS_PER_SIZE)
     ]
     return 100 * np.mean(np.equal(predictions, features.task.labels), axis=0)
 
