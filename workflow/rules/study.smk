@@ -31,6 +31,10 @@ wildcard_constraints:
 
 onstart:
     plan.lock()
+    if not workflow.non_local_exec:
+        # Snakemake's limit on submissions keeps a timer per finished job, and each wakes the scheduler every
+        # second. That cost grows with the square of the jobs, and no option turns it off.
+        workflow.scheduler.job_rate_limiter = None
 
 
 onsuccess:
