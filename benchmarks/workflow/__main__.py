@@ -12,7 +12,6 @@ _PARTS = {
     "trials": scaling.trials,
     "subjects": scaling.subjects,
     "berlin": scaling.berlin,
-    "large": scaling.large_study,
 }
 
 

@@ -40,7 +40,11 @@ def wall_time_s(
     folder.mkdir(parents=True, exist_ok=True)
     start_s = time.perf_counter()
     done = subprocess.run(
-        list(map(str, command)), cwd=folder, env=os.environ | variables, capture_output=True, text=True
+        list(map(str, command)),
+        cwd=folder,
+        env=os.environ | {"SLURM_CONF": os.devnull} | variables,
+        capture_output=True,
+        text=True,
     )
     if done.returncode:
         raise SystemExit(f"The run failed:\n{done.stderr[-3000:]}")

@@ -73,28 +73,17 @@ def berlin(folder: Path, data_dir: Path) -> None:
     print_table(["Job", "Peak (MB)"], *map(list, peaks.items()))
 
 
-def _simulated(folder: Path, count: int) -> Path:
-    ids = [f"noise{number:02}" if number < 100 else f"sim{number}" for number in range(1, count + 1)]
-    return write_config(folder, subjects=[{"dataset": "simulated", "ids": ids}])
-
-
 def subjects(folder: Path, data_dir: Path) -> None:
-    runs = {n: measure(folder / str(n), "--configfile", _simulated(folder / str(n), n)) for n in (2, 20)}
+    """Ten in eleven are noise, with 90 trials, and the others have 360."""
+    runs, rows = {}, []
+    for count in (11, 109):
+        ids = [f"noise{n + 1:02}" for n in range(count)][: round(count * 10 / 11)]
+        ids += [f"sim{n + 1:02}" for n in range(count - len(ids))]
+        own = folder / str(count)
+        config = write_config(own, subjects=[{"dataset": "simulated", "ids": ids}])
+        plan_s = wall_time_s(own, "--dry-run", "--configfile", config)
+        runs[count] = measure(own, "--configfile", config)
+        size_mb = (own / "results/benchmark/report.html").stat().st_size / 1e6
+        rows.append([count, f"{plan_s:.1f}", f"{runs[count].wall_s / 60:.1f}", f"{size_mb:.1f}"])
     _print_growth("subjects", runs)
-
-
-def large_study(folder: Path, data_dir: Path) -> None:
-    config = _simulated(folder, 109)
-    plan_s = wall_time_s(folder, "--dry-run", "--configfile", config)
-    run = measure(folder, "--configfile", config)
-    size_mb = (folder / "results/benchmark/report.html").stat().st_size / 1e6
-    print_table(
-        ["Subjects", "Planning (s)", "Wall (min)", "Peak (MB)", "Report (MB)"],
-        [
-            109,
-            f"{plan_s:.1f}",
-            f"{run.wall_s / 60:.0f}",
-            f"{run.processes['peak_mb'].max():.0f}",
-            f"{size_mb:.1f}",
-        ],
-    )
+    print_table(["Subjects", "Planning (s)", "Wall (min)", "Report (MB)"], *rows)

@@ -67,6 +67,12 @@ def slurm(monkeypatch):
         (folder / "munge.key").write_bytes(os.urandom(128))
         (folder / "munge.key").chmod(0o600)
         monkeypatch.setenv("SLURM_CONF", str(folder / "slurm.conf"))
+        # The plugin drops SLURM_CONF within a job, and srun would then look for a controller in DNS.
+        for name in ("srun", "sbatch", "squeue", "sinfo", "scontrol", "scancel", "sacct"):
+            script = f'#!/bin/sh\nSLURM_CONF={folder}/slurm.conf exec {shutil.which(name)} "$@"\n'
+            (folder / name).write_text(script)
+            (folder / name).chmod(0o700)
+        monkeypatch.setenv("PATH", str(folder), prepend=os.pathsep)
 
         def start(*command):
             daemon = subprocess.Popen(command, cwd=folder)
