@@ -73,7 +73,9 @@ def test_border_electrodes_are_dropped():
     assert not bipolar & {"Fp1", "Fpz", "Fp2", "Iz", "T9", "T10"}
 
 
-@pytest.mark.parametrize("name", ["graz", "car", "bipolar", "small_laplacian", "large_laplacian", "weighted_laplacian"])
+@pytest.mark.parametrize(
+    "name", ["graz", "car", "bipolar", "small_laplacian", "large_laplacian", "weighted_laplacian"]
+)
 @given(seed=st.integers(0, 999))
 def test_references_ignore_channel_order(name, seed):
     order = np.random.default_rng(seed).permutation(len(CAP))

@@ -133,14 +133,18 @@ def test_the_other_effects_are_what_their_tables_show(tables):
         return mean(paper, "scores", leak_free=True, **factors)
 
     def gap(reduction):
-        return mean("yu2014", "scores", "train_accuracy", reduction=reduction) - nested("yu2014", reduction=reduction)
+        return mean("yu2014", "scores", "train_accuracy", reduction=reduction) - nested(
+            "yu2014", reduction=reduction
+        )
 
     k3, k4, k6, k8 = (mean("kalcher1994", "codebook_size", f"prototypes_{size}") for size in (3, 4, 6, 8))
     lvq, nearest = (nested("pregenzer1999", features="all", classifier=c) for c in (["lvq1", "dslvq"], "1nn"))
     expected = {
         "K4": (k3 + k4 - k6 - k8) / 2,
         "L1": nested("lugger1998", features="aar", selection="variance") - 50,
-        "L4": np.corrcoef(where(tables["lugger1998"]["components"], dataset="one", features="aar")[["angle", "error"]].T)[0, 1],
+        "L4": np.corrcoef(
+            where(tables["lugger1998"]["components"], dataset="one", features="aar")[["angle", "error"]].T
+        )[0, 1],
         "L5": mean("lugger1998", "components", "variance", features="aar", component=1),
         "P5": (100 - lvq) / (100 - nearest),
         "R1": nested("ramoser2000", reference="referential", montage="motor18"),

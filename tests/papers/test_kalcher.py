@@ -83,7 +83,9 @@ def test_later_sessions_change_neither_codebook_nor_thresholds():
 
 
 def test_the_thresholds_give_a_later_session_about_the_configured_shares():
-    trials = noise_trials(600, labels=np.resize(CLASSES, 600), sessions=np.repeat(["first", "later"], [150, 450]))
+    trials = noise_trials(
+        600, labels=np.resize(CLASSES, 600), sessions=np.repeat(["first", "later"], [150, 450])
+    )
     features, settings = extracted("kalcher1994", trials, undecided_share=0.2, big_share=0.4)
     *_, symbols = decode_on_line(features, settings, np.random.default_rng(0))
     shares = [np.mean([mark in symbol for symbol in symbols[150:]]) for mark in ("undecided", "big")]
