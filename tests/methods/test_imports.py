@@ -13,7 +13,7 @@ import pytest
         (["methods.codebook", "methods.svm", "features.aar"], {"sklearn", "scipy.stats", "scipy.signal"}),
         (
             ["methods.spatial_filters", "methods.components", "methods.neighbours"],
-            {"sklearn", "scipy", "numba"},
+            {"sklearn", "scipy.stats", "scipy.signal", "numba"},
         ),
     ],
 )

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from bci_classics.methods.discriminant import fit_lda, require_two_classes
-from bci_classics.methods.rank import peak_signs, whitener
+from bci_classics.methods.rank import outer_eigenvectors, peak_signs, whitener
 
 Average = Literal["mean", "median"]
 
@@ -29,7 +29,7 @@ class SpatialFilters:
 
     def outer(self, pairs: int) -> "SpatialFilters":
         """The first and the last `pairs` filters, or all where there are no more than that."""
-        kept = _outer(np.arange(len(self.filters)), pairs)
+        kept = np.delete(np.arange(len(self.filters)), np.arange(pairs, len(self.filters) - pairs))
         return SpatialFilters(self.filters[kept], self.patterns[kept], self.eigenvalues[kept])
 
     def log_variance(self, covariances: np.ndarray, relative: bool = True) -> np.ndarray:
@@ -76,7 +76,7 @@ def predict_csp_lda(
     for own, (train, _) in zip(weights, splits, strict=True):
         np.add.at(own.T, train, _class_shares(labels[train]).T)
     class_means = np.tensordot(weights * _inverse_traces(covariances), covariances, axes=1)
-    filters = [_outer(_diagonalise(*means)[1], pairs) for means in class_means]
+    filters = [_outer_filters(first, second, pairs) for first, second in class_means]
     ends = np.cumsum([len(own) for own in filters])
     variances = np.split(_variances(np.concatenate(filters), covariances), ends[:-1], axis=1)
     return [
@@ -115,8 +115,10 @@ def _diagonalise(first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray, np.
     return eigenvalues[::-1], (rotation.T @ whiten)[::-1]
 
 
-def _outer(rows: np.ndarray, pairs: int) -> np.ndarray:
-    return np.delete(rows, np.arange(pairs, len(rows) - pairs), axis=0)
+def _outer_filters(first: np.ndarray, second: np.ndarray, pairs: int) -> np.ndarray:
+    """The `pairs` filters of each end, which take less time to find than all."""
+    whiten = whitener(first + second)
+    return outer_eigenvectors(whiten @ first @ whiten.T, pairs).T @ whiten
 
 
 def _robust_mean(covariances: np.ndarray) -> np.ndarray:
