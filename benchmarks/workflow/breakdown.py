@@ -42,7 +42,7 @@ def _study(folder: Path, *arguments: object) -> None:
 
     empty = folder / "empty/Snakefile"
     empty.parent.mkdir()
-    empty.write_text("rule all:\n    input: []\n")
+    empty.touch()
     rounds = [
         (wall_time_s(folder, *arguments), wall_time_s(empty.parent, snakefile=empty)) for _ in range(ROUNDS)
     ]
