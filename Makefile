@@ -6,6 +6,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 RUN = $(BIN)/bci-classics run --cores all
+INSTALL = $(BIN)/python -m pip install --quiet --no-deps --no-compile
+# pip would use one core, and compile the packages' own tests too. A file that fails is one that nothing imports.
+COMPILE = $(BIN)/python -W ignore -m compileall -qq -j0 -x /tests/ .venv/lib || true
 
 .PHONY: all public verify reference docs install test lint test-slurm benchmark benchmark-workflow
 
@@ -47,13 +50,15 @@ install: .venv/installed
 .venv/installed: requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed. Name one, as in: make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --no-deps --requirement requirements.lock --editable .
+	$(INSTALL) --requirement requirements.lock --editable .
+	@$(COMPILE)
 	touch $@
 
 .venv/dev-installed: requirements-dev.lock .venv/installed
-	$(BIN)/python -m pip install --quiet --no-deps --requirement requirements-dev.lock
+	$(INSTALL) --requirement requirements-dev.lock
+	@$(COMPILE)
 	touch $@
 
 .venv/slurm/installed: requirements-slurm.lock .venv/installed
-	$(BIN)/python -m pip install --quiet --no-deps --upgrade --requirement $< --target $(@D)
+	$(INSTALL) --upgrade --requirement $< --target $(@D)
 	touch $@
