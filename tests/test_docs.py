@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,7 @@ import yaml
 import bci_classics
 from bci_classics.papers import module
 from bci_classics.papers.catalogue import PAPERS, about, settings_models
+from bci_classics.report.csv_files import read_table
 from bci_classics.report.manual import pages
 from bci_classics.settings.cleaning import ArtefactSettings
 from bci_classics.settings.loading import load_study
@@ -89,3 +91,12 @@ def test_the_lock_pins_every_dependency_without_an_address():
     ]
     assert {re.match(r"[\w-]+", name)[0] for name in wanted} <= {pin.split("==")[0] for pin in locked}
     assert project["version"] == bci_classics.__version__ == yaml.safe_load(read("CITATION.cff"))["version"]
+
+
+def test_the_readme_counts_the_verdicts_of_the_reference():
+    verdicts = read_table(ROOT / "results/reference/claims.csv").groupby("claim")["verdict"].agg(set)
+    order = ("contradicted", "reproduced", "inconclusive", "not testable")
+    counts = Counter(min(found, key=order.index) for found in verdicts)
+    stated = re.findall(rf"(\w+) (?:claims )?(?:is|are) ({'|'.join(order)})", read("README.md"))
+    words = {"one": 1, "five": 5}
+    assert {verdict: int(words.get(count.lower(), count)) for count, verdict in stated} == counts
