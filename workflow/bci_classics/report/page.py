@@ -4,11 +4,13 @@ import json
 import platform
 from base64 import b64encode
 from importlib.metadata import version
+from io import BytesIO
 from pathlib import Path
 
 import pandas as pd
 import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from PIL import Image
 
 from bci_classics import __version__
 from bci_classics.evaluation.results import where
@@ -85,9 +87,17 @@ def templates(folder: Path) -> Environment:
     environment.globals |= {
         "margin": MARGIN,
         "where": where,
-        "png": lambda stem: b64encode((folder / f"{stem}.png").read_bytes()).decode(),
+        "png": lambda stem: _embedded(folder / f"{stem}.png"),
     }
     return environment
+
+
+def _embedded(png: Path) -> str:
+    """In 256 colours, which look the same in a chart and take a third of the space."""
+    smaller = BytesIO()
+    with Image.open(png) as image:
+        image.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE).save(smaller, "png")
+    return b64encode(smaller.getvalue()).decode()
 
 
 def _read_tables(folder: Path) -> dict[str, pd.DataFrame]:
