@@ -10,6 +10,7 @@ if (ROOT / "workflow/bci_classics").is_dir():
     sys.path.insert(0, str(ROOT / "workflow"))
     os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [sys.path[0], os.getenv("PYTHONPATH")])))
 
+import bci_classics.job  # Its garbage collector settings shorten the planning too.
 from bci_classics.errors import InputError
 from bci_classics.papers.catalogue import PAPERS, about
 from bci_classics.stages.digests import code_digest, file_stamps
