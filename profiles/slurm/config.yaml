@@ -11,6 +11,9 @@ jobs: 100
 # With one core per Slurm job, the members of a group run one after the other.
 cores: 1
 latency-wait: 30
+# With the default, sacct, a run on a cluster that keeps no accounts waits for ever.
+# squeue forgets a job after the cluster's MinJobAge, usually 300 s. Where that is under 180 s, take sacct.
+slurm-status-command: squeue
 
 # Enough for 1,200 trials of 64 channels, or 280 of 118. Add slurm_account or slurm_partition here.
 default-resources:

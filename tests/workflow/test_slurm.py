@@ -100,15 +100,9 @@ def test_slurm_gives_the_local_tables(slurm, tmp_path_factory):
         Study(folder, [{"dataset": "simulated", "ids": ["sim01"]}, edf_subject(folder)], variables=slurm)
         for folder in folders
     )
-    # This Slurm keeps no accounts.
-    plain = [
-        "--slurm-no-account",
-        "--slurm-status-command",
-        "squeue",
-        "--slurm-init-seconds-before-status-checks",
-        "5",
-    ]
-    cluster.run("--workflow-profile", ROOT / "profiles/slurm", *plain)
+    cluster.run(
+        "--workflow-profile", ROOT / "profiles/slurm", "--slurm-init-seconds-before-status-checks", "5"
+    )
     states = subprocess.getoutput("squeue --noheader --states=all --format=%T").split()
     assert states == ["COMPLETED"] * 3
 
