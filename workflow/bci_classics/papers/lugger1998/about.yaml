@@ -81,7 +81,7 @@ departures:
     here: >-
       A causal Butterworth filter of fourth order, since the method is meant for on-line use and AAR is causal
       too. Selection by angle is sensitive to this. With zero_phase, it loses BAND's information on graz2003
-      and contradicts L3.
+      and contradicts L3. The default was chosen after both had been run on that data.
     key: band_filter
   - topic: AAR update
     paper: LMS with an update coefficient of 0.007; the normalisation is not given.
