@@ -13,4 +13,4 @@ compiled = njit(cache=True, **_OPTIONS)
 """For a loop that Python calls. It does not check its indices."""
 
 inlined = register_jitable(forceinline=True, **_OPTIONS)
-"""For a part of such a loop. Keep both in one file: numba renews its cache only when that file changes."""
+"""For a part of such a loop. numba renews the loop's cache only when the loop's own file changes."""

@@ -5,12 +5,24 @@ Each shows the trials `features[order]` one by one and changes `prototypes` (pro
 `alpha` falls linearly from `learning_rate` to zero.
 
 Choices are written as arithmetic or conditional expressions, because the processor cannot predict them.
-Indices are unsigned, which spares numba its check for negative ones.
+Indices are unsigned, which spares numba its check for negative ones. The loops work on copies in blocks
+of `lanes`: `m` of the prototypes, `x` of the features and `w` of the relevances.
 """
 
 import numpy as np
 
 from bci_classics.methods.compiled import compiled, inlined
+from bci_classics.methods.lanes import (
+    Lanes,
+    absolute,
+    at_least,
+    from_blocks,
+    load,
+    spread,
+    store,
+    to_blocks,
+    total,
+)
 
 _MIN_RELEVANCE = 1e-4
 
@@ -25,12 +37,13 @@ def train_lvq1(
     learning_rate: float,
 ) -> None:
     """The nearest prototype moves by `alpha` if it is of the trial's class, and by `-alpha` if not."""
-    distances = np.empty(len(prototypes))
+    m, x, distances = to_blocks(prototypes), to_blocks(features), np.empty(len(prototypes))
     for step in range(len(order)):
         trial, alpha = np.uintp(order[step]), learning_rate - step * (learning_rate / len(order))
-        _measure(prototypes, features, trial, None, distances)
+        _measure(m, x, trial, None, distances)
         nearest, _ = _two_nearest(distances)
-        _move(prototypes, nearest, features, trial, alpha * (2 * (owners[nearest] == labels[trial]) - 1))
+        _move(m, nearest, x, trial, alpha * (2 * (owners[nearest] == labels[trial]) - 1))
+    from_blocks(m, prototypes)
 
 
 @compiled
@@ -50,11 +63,12 @@ def train_lvq3(
     `d1^2 / d2^2 > (1 - window) / (1 + window)`, it moves by `alpha` and the other by `-alpha`. The ratio is
     of squared distances, as in R's `class` package.
     """
-    distances = np.empty(len(prototypes))
+    m, x, distances = to_blocks(prototypes), to_blocks(features), np.empty(len(prototypes))
     for step in range(len(order)):
         trial, alpha = np.uintp(order[step]), learning_rate - step * (learning_rate / len(order))
-        _measure(prototypes, features, trial, None, distances)
-        _move_pair(prototypes, owners, features, trial, labels[trial], distances, alpha, window, epsilon)
+        _measure(m, x, trial, None, distances)
+        _move_pair(m, owners, x, trial, labels[trial], distances, alpha, window, epsilon)
+    from_blocks(m, prototypes)
 
 
 @compiled
@@ -77,48 +91,50 @@ def train_dslvq(
     scales `w` to sum 1. This is a reconstruction of the "type C" training of Pregenzer and Pfurtscheller
     (1999), who do not print its formulas.
     """
-    distances = np.empty(len(prototypes))
+    m, x, distances = to_blocks(prototypes), to_blocks(features), np.empty(len(prototypes))
+    # The floor is zero in the padding, which must not gain relevance.
+    w, floor = to_blocks(relevances.reshape(1, -1)), to_blocks(np.full((1, len(relevances)), _MIN_RELEVANCE))
     # Only ratios of distances matter, so the scaling of `w` can wait for its next update.
-    total = 1.0
+    scale = 1.0
     for step in range(len(order)):
         trial, alpha = np.uintp(order[step]), learning_rate - step * (learning_rate / len(order))
-        _measure(prototypes, features, trial, relevances, distances)
+        _measure(m, x, trial, w, distances)
         right, wrong = _nearest_right_and_wrong(distances, owners, labels[trial])
-        length = 0.0
-        for n in range(len(relevances)):
-            length += abs(_delta(features[trial, n], prototypes[right, n], prototypes[wrong, n]))
+        lengths = spread(0.0)
+        for block in range(x.shape[1]):
+            lengths += absolute(_delta(load(x, trial, block), load(m, right, block), load(m, wrong, block)))
+        length = total(lengths)
         if length > 0 and owners[wrong] != labels[trial]:
             beta = relevance_rate * alpha
-            keep, gain, total = (1 - beta) / total, beta / length, 0.0
-            for n in range(len(relevances)):
-                delta = _delta(features[trial, n], prototypes[right, n], prototypes[wrong, n])
-                relevance = keep * relevances[n] + gain * delta
-                relevances[n] = relevance if relevance > _MIN_RELEVANCE else _MIN_RELEVANCE
-                total += relevances[n]
-        _move_pair(prototypes, owners, features, trial, labels[trial], distances, alpha, window, epsilon)
+            keep, gain, sums = spread((1 - beta) / scale), spread(beta / length), spread(0.0)
+            for block in range(x.shape[1]):
+                delta = _delta(load(x, trial, block), load(m, right, block), load(m, wrong, block))
+                updated = at_least(keep * load(w, 0, block) + gain * delta, load(floor, 0, block))
+                store(w, 0, block, updated)
+                sums += updated
+            scale = total(sums)
+        _move_pair(m, owners, x, trial, labels[trial], distances, alpha, window, epsilon)
+    from_blocks(m, prototypes)
+    from_blocks(w, relevances.reshape(1, -1))
     for n in range(len(relevances)):
-        relevances[n] /= total
+        relevances[n] /= scale
 
 
 @inlined
 def _measure(
-    prototypes: np.ndarray,
-    features: np.ndarray,
-    trial: np.uintp,
-    relevances: np.ndarray | None,
-    distances: np.ndarray,
+    m: np.ndarray, x: np.ndarray, trial: np.uintp, w: np.ndarray | None, distances: np.ndarray
 ) -> None:
-    """Fill in the squared distances, three to a loop: its set-up costs as much as its work."""
-    last = len(prototypes) - 1
+    """Fill in the squared distances, three to a loop, whose sums then run side by side."""
+    last = len(m) - 1
     for group in range(last // 3 + 1):
         a, b, c = np.uintp(3 * group), np.uintp(min(3 * group + 1, last)), np.uintp(min(3 * group + 2, last))
-        to_a = to_b = to_c = 0.0
-        for n in range(features.shape[1]):
-            x, weight = features[trial, n], 1.0 if relevances is None else relevances[n]
-            to_a += (weight * (x - prototypes[a, n])) ** 2
-            to_b += (weight * (x - prototypes[b, n])) ** 2
-            to_c += (weight * (x - prototypes[c, n])) ** 2
-        distances[a], distances[b], distances[c] = to_a, to_b, to_c
+        to_a = to_b = to_c = spread(0.0)
+        for block in range(x.shape[1]):
+            values, weights = load(x, trial, block), spread(1.0) if w is None else load(w, 0, block)
+            to_a += _square(weights * (values - load(m, a, block)))
+            to_b += _square(weights * (values - load(m, b, block)))
+            to_c += _square(weights * (values - load(m, c, block)))
+        distances[a], distances[b], distances[c] = total(to_a), total(to_b), total(to_c)
 
 
 @inlined
@@ -147,21 +163,27 @@ def _nearest_right_and_wrong(
 
 
 @inlined
-def _delta(x: float, right: float, wrong: float) -> float:
-    return abs(x - wrong) - abs(x - right)
+def _square(values: Lanes) -> Lanes:
+    return values * values
 
 
 @inlined
-def _move(prototypes: np.ndarray, p: np.uintp, features: np.ndarray, trial: np.uintp, rate: float) -> None:
-    for n in range(features.shape[1]):
-        prototypes[p, n] += rate * (features[trial, n] - prototypes[p, n])
+def _delta(values: Lanes, right: Lanes, wrong: Lanes) -> Lanes:
+    return absolute(values - wrong) - absolute(values - right)
+
+
+@inlined
+def _move(m: np.ndarray, p: np.uintp, x: np.ndarray, trial: np.uintp, rate: float) -> None:
+    for block in range(x.shape[1]):
+        before = load(m, p, block)
+        store(m, p, block, before + spread(rate) * (load(x, trial, block) - before))
 
 
 @inlined
 def _move_pair(
-    prototypes: np.ndarray,
+    m: np.ndarray,
     owners: np.ndarray,
-    features: np.ndarray,
+    x: np.ndarray,
     trial: np.uintp,
     label: int,
     distances: np.ndarray,
@@ -174,5 +196,5 @@ def _move_pair(
     in_window = distances[first] * (1 + window) > distances[second] * (1 - window)
     together = alpha * epsilon * first_right * second_right
     apart = alpha * in_window * (first_right - second_right)
-    _move(prototypes, first, features, trial, together + apart)
-    _move(prototypes, second, features, trial, together - apart)
+    _move(m, first, x, trial, together + apart)
+    _move(m, second, x, trial, together - apart)
