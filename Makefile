@@ -10,7 +10,7 @@ INSTALL = $(BIN)/python -m pip install --quiet --no-deps --no-compile
 # pip would use one core, and compile the packages' own tests too. A file that fails is one that nothing imports.
 COMPILE = $(BIN)/python -W ignore -m compileall -qq -j0 -x /tests/ .venv/lib || true
 
-.PHONY: all public verify reference docs install test lint test-slurm benchmark benchmark-workflow
+.PHONY: all public verify reference calibrate docs install test lint test-slurm benchmark benchmark-workflow
 
 all: install
 	$(RUN) $(if $(CONFIG),--configfile "$(CONFIG)") $(ARGS)
@@ -20,6 +20,9 @@ public: install
 
 verify reference: install
 	$(RUN) --configfile config/public.yaml $@ $(ARGS)
+
+calibrate: install
+	$(BIN)/bci-classics calibrate $(ARGS)
 
 docs: install
 	$(BIN)/python -m bci_classics.report.manual

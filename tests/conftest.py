@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -5,6 +6,9 @@ from hypothesis import settings
 
 settings.register_profile("quick", max_examples=25, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")
+
+# Tests of downloads lift this, for a server of their own.
+os.environ["BCI_CLASSICS_OFFLINE"] = "1"
 
 ROOT = Path(__file__).parents[1]
 

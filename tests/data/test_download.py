@@ -48,6 +48,7 @@ def mirror(monkeypatch, tls=None):
             server.socket = tls.wrap_socket(server.socket, server_side=True)
         address = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}/base/"
         monkeypatch.setenv(download.MIRROR_VARIABLE, address)
+        monkeypatch.delenv("BCI_CLASSICS_OFFLINE")
         monkeypatch.setenv("no_proxy", "127.0.0.1")
         monkeypatch.setattr(download, "PAUSES_S", (0, 0))
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()

@@ -1,11 +1,11 @@
 import numpy as np
 import pandas as pd
 import pytest
+from bci_classics.evaluation.evidence import by_split
+from bci_classics.evaluation.verdicts import MARGIN, Claim, Part, gain, ledger
 from scipy import stats
 
-from bci_classics.evaluation.evidence import by_split
 from bci_classics.evaluation.results import Results
-from bci_classics.evaluation.verdicts import MARGIN, Claim, Part, gain, ledger
 
 HOLDS, FAILS, UNCLEAR = [9, 10, 11, 12], [-9, -10, -11, -12], [-9, 10, -11, 12]
 

@@ -15,10 +15,10 @@ from bci_classics.stages.experiment import run_paper
 from tests.data.builders import subjects_of
 
 _FEWER_REPEATS = {
-    "kalcher1994": {},
-    "lugger1998": {"repeats": 1},
-    "pregenzer1999": {"repeats": 30, "inner_repeats": 2},
-    "ramoser2000": {"repeats": 2},
+    "kalcher1994": {"evidence_repeats": 3},
+    "lugger1998": {"repeats": 1, "evidence_repeats": 2},
+    "pregenzer1999": {"repeats": 30, "inner_repeats": 2, "evidence_repeats": 5},
+    "ramoser2000": {"repeats": 2, "evidence_repeats": 1},
     "yu2014": {"train_shares": (0.3, 0.5, 0.7)},
 }
 
@@ -64,6 +64,7 @@ def study_rows(*subjects):
         if outcome:
             limit = chance_quantile(np.array(outcome["class_sizes"]), 0.95)
             tables = outcome["tables"] | {"subjects": [{"status": "ok", "chance_limit": limit}]}
+        tables["subjects"][0] |= {"person": subject_id, "admitted": True}
         key = {"subject": subject_id, "dataset": dataset, "flags": ""}
         for name, own in tables.items():
             rows.setdefault(name, []).extend(key | row for row in own)

@@ -18,10 +18,10 @@ ROOT = Path(__file__).parents[2]
 QUICK = {
     "controls": {"permutations": 200},
     "papers": {
-        "kalcher1994": {"n_steps": 1000},
-        "lugger1998": {"repeats": 1, "n_steps": 1000},
-        "pregenzer1999": {"repeats": 6, "inner_repeats": 2, "n_steps": 1000},
-        "ramoser2000": {"repeats": 3},
+        "kalcher1994": {"n_steps": 1000, "evidence_repeats": 2},
+        "lugger1998": {"repeats": 1, "n_steps": 1000, "evidence_repeats": 1},
+        "pregenzer1999": {"repeats": 6, "inner_repeats": 2, "n_steps": 1000, "evidence_repeats": 3},
+        "ramoser2000": {"repeats": 3, "evidence_repeats": 1},
         "yu2014": {"train_shares": [0.4, 0.7]},
     },
 }

@@ -25,6 +25,7 @@ def study(tmp_path):
     with HTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         variables = {"BCI_CLASSICS_MIRROR": f"http://127.0.0.1:{server.server_port}", "no_proxy": "127.0.0.1"}
+        variables["BCI_CLASSICS_OFFLINE"] = ""
         yield Study(tmp_path, [{"dataset": "graz2008b", "ids": ["B01"]}], variables=variables)
         server.shutdown()
 
@@ -46,3 +47,12 @@ def test_a_download_is_tried_again_happens_once_and_outlives_the_results(study):
     study.run("--delete-all-output")
     assert len(stamps) == 2
     assert {path: path.stat().st_mtime_ns for path in stamps} == stamps
+
+
+@pytest.mark.parametrize(("config", "variable"), [({"offline": True}, ""), ({}, "1")])
+def test_offline_a_missing_file_stops_the_run_before_any_job(study, config, variable):
+    study.variables["BCI_CLASSICS_OFFLINE"] = variable
+    output = study.run(fails=True, **config)
+    assert "The run is offline, and lacks 2 file(s)" in output
+    assert "graz2008b/B01T.mat" in output
+    assert not (study.folder / "results").exists()

@@ -63,7 +63,11 @@ def test_scores_have_the_promised_factors(study, paper):
 
 def test_every_claim_is_judged_on_each_data_set_and_simulation_is_no_evidence(study):
     claims = study.table("claims")
-    assert claims.groupby("dataset")["claim"].nunique().to_dict() == {"simulated": 28, "own": 28}
+    assert claims.groupby("dataset")["claim"].nunique().to_dict() == {
+        "simulated": 28,
+        "own": 28,
+        "pooled": 28,
+    }
     assert set(where(claims, dataset="simulated")["verdict"]) == {"simulated"}
     assert "simulated" not in set(where(claims, dataset="own")["verdict"])
     assert (where(claims, verdict="not testable")["reason"] != "").all()

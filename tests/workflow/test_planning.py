@@ -47,7 +47,10 @@ def reachable(edges):
 
 
 def test_the_drawn_rule_graph_is_snakemakes(tmp_path):
-    dot = Study(tmp_path, [{"dataset": "graz2003"}]).run("report", "--rulegraph")
+    # Drawing the graph starts no job, so nothing is downloaded.
+    dot = Study(tmp_path, [{"dataset": "graz2003"}], variables={"BCI_CLASSICS_OFFLINE": ""}).run(
+        "report", "--rulegraph"
+    )
     names = {
         number: re.sub("|".join(PAPERS), "<paper>", name)
         for number, name in re.findall(r'(\d+)\[label = "(\w+)"', dot)

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from bci_classics import __version__, inspection
+from bci_classics.calibration import command as calibration
 from bci_classics.errors import InputError
 from bci_classics.stages.plan import CONFIG_VARIABLE, DEFAULT_CONFIG
 
@@ -44,6 +45,12 @@ def _parser() -> argparse.ArgumentParser:
     start = commands.add_parser("init", help="write commented configs into a folder")
     start.add_argument("folder", nargs="?", type=Path, default=Path(), help="default: the current one")
     start.set_defaults(command=lambda chosen: init(chosen.folder))
+
+    calibrate = commands.add_parser(
+        "calibrate", help="try the verdict rule on simulated people with known effects"
+    )
+    calibration.add_arguments(calibrate)
+    calibrate.set_defaults(command=calibration.run)
 
     commands.add_parser(
         "run",

@@ -36,7 +36,11 @@ rule experiment:
         id=lambda wildcards: plan.subjects[wildcards.subject].id,
         settings=lambda wildcards: plan.settings[wildcards.subject, wildcards.paper],
         seed=plan.study.seed,
-        code=lambda wildcards: code_digest("stages/experiment.py", f"papers/{wildcards.paper}/experiments.py"),
+        code=lambda wildcards: code_digest(
+            "stages/experiment.py",
+            f"papers/{wildcards.paper}/experiments.py",
+            f"papers/{wildcards.paper}/evidence.py",
+        ),
     message:
         "{wildcards.subject}: experiments of {wildcards.paper}"
     script:

@@ -6,6 +6,7 @@ for paper in PAPERS:
         name:
             f"{paper}_tables"
         input:
+            trials=plan.of_all_subjects("trials"),
             experiments=plan.of_all_subjects(f"{paper}_experiment"),
             controls=plan.of_all_subjects("controls"),
         output:
@@ -17,6 +18,7 @@ for paper in PAPERS:
         params:
             paper=paper,
             subjects=plan.roster,
+            people=plan.people,
             code=code_digest(
                 "stages/tables.py",
                 f"papers/{paper}/tables.py",

@@ -8,6 +8,8 @@ params, inputs, output = snakemake.params, snakemake.input, Path(snakemake.outpu
 tables(
     params.paper,
     params.subjects,
+    params.people,
+    list(map(Path, inputs.trials)),
     list(map(Path, inputs.experiments)),
     list(map(Path, inputs.controls)),
     output.parent,

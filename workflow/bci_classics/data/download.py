@@ -8,6 +8,7 @@ from pathlib import Path
 from bci_classics.data.archives import unpacked
 from bci_classics.data.catalogue import Download
 from bci_classics.data.checksums import expected_sha256, record_path, record_sha256
+from bci_classics.data.offline import offline_by_variable, require_present
 from bci_classics.data.subjects import Subject
 from bci_classics.errors import InputError
 from bci_classics.files import replacing, sha256
@@ -23,6 +24,8 @@ class _Passing(InputError):
 
 
 def fetch(subject: Subject) -> None:
+    if offline_by_variable():
+        require_present([subject])
     for download in subject.downloads:
         path = Path(subject.data_dir) / download.name
         if path.is_file():

@@ -1,10 +1,12 @@
 """From a subject to its clean trials, with an account of all that was left out."""
 
+import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
 from bci_classics.data.checksums import expected_sha256
 from bci_classics.data.cleaning import Cleaned, clean
+from bci_classics.data.run import Run
 from bci_classics.data.sources.dispatch import read_runs
 from bci_classics.data.subjects import Subject
 from bci_classics.errors import InputError
@@ -15,15 +17,26 @@ from bci_classics.files import sha256
 class Loaded(Cleaned):
     checksums: dict[str, str]
     """SHA-256 by the name of each input file."""
+    fingerprints: list[str]
+    """Of each run's signal. Two subjects that share one are the same person."""
 
 
 def load_trials(subject: Subject, seed: int) -> Loaded:
+    fingerprints = []
+
+    def noted(run: Run) -> Run:
+        signal_uv = run.recording.signal_uv
+        sample = signal_uv[:, :: max(1, signal_uv.shape[1] // 1000)]
+        if (sample != sample[:, :1]).any():  # Flat recordings are alike, whoever they are of.
+            fingerprints.append(hashlib.sha256(sample.tobytes()).hexdigest()[:16])
+        return run
+
     try:
         checksums, notes = _checksums(subject)
-        cleaned = clean(read_runs(subject, seed), subject)
+        cleaned = clean(map(noted, read_runs(subject, seed)), subject)
     except InputError as error:
         raise InputError(f"{subject.id}: {error}") from error
-    return Loaded(cleaned.trials, cleaned.counts, (*notes, *cleaned.notes), checksums)
+    return Loaded(cleaned.trials, cleaned.counts, (*notes, *cleaned.notes), checksums, fingerprints)
 
 
 def _checksums(subject: Subject) -> tuple[dict[str, str], list[str]]:

@@ -1,6 +1,6 @@
 """Simulated motor imagery with a known truth: the positive and negative control of every analysis."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.random import Generator
@@ -10,7 +10,7 @@ from bci_classics.data.planted import BandHz, Source, Truth, planted_truth
 from bci_classics.data.run import Run, plain_recording
 from bci_classics.seeds import rng_for
 
-__all__ = ["CAP", "planted_truth", "simulate"]
+__all__ = ["CAP", "planted_truth", "simulate", "simulate_runs"]
 
 RATE_HZ = 128
 CLASSES = ("left_hand", "right_hand", "feet")
@@ -46,6 +46,13 @@ def simulate(subject_id: str, seed: int) -> Iterator[Run]:
         sessions, per_class = ["executed"] * 4 + ["imagined"] * 4 + ["feedback"] * 4, 10
     else:
         sessions, per_class = ["imagined"] * 2, 15
+    return simulate_runs(subject_id, seed, truth, sessions, per_class)
+
+
+def simulate_runs(
+    subject_id: str, seed: int, truth: Truth, sessions: Sequence[str], per_class: int
+) -> Iterator[Run]:
+    """One run for each of `sessions`, which are "executed", "imagined" or "feedback"."""
     steps = rng_for(seed, subject_id, "drift").normal(0, _GAIN_DRIFT_PER_RUN, (len(sessions), len(CAP), 1))
     gains = np.exp(steps.cumsum(axis=0))
 

@@ -28,6 +28,7 @@ class Subject(Model):
     """The id in a form that is safe as a file name."""
     dataset: str
     """A data set's name, or "own"."""
+    person: str | None = None
     simulated: bool = False
     data_dir: str
     files: tuple[str, ...] = ()
@@ -112,6 +113,7 @@ def _own(entry: OwnSubject, study: Study) -> Subject:
     return Subject(
         **_shared_fields(entry.id, entry, study),
         dataset="own",
+        person=entry.person,
         files=tuple(dict.fromkeys(files)),
         length_s=entry.trial_length,
         recordings=tuple(recordings),

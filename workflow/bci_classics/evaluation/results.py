@@ -9,14 +9,18 @@ from bci_classics.errors import UnmetNeed
 
 SUBJECT_COLUMNS = ["subject", "dataset", "flags"]
 SIMULATED = "simulated"
+POOLED = "pooled"
+"""In place of a data set: all real subjects together."""
 
 
 @dataclass(frozen=True)
 class Results:
     tables: dict[str, pd.DataFrame]
-    """By file name. `subjects` has a row for each subject of the study, served or not."""
+    """By file name. `subjects` has a row per subject of the study, whether the paper ran on it or not."""
 
-    def table(self, name: str, lack: str = "no subject serves this", /, **factors: object) -> pd.DataFrame:
+    def table(
+        self, name: str, lack: str = "no subject has what this needs", /, **factors: object
+    ) -> pd.DataFrame:
         """The rows with these factors, each a value or a list. With none, `lack` says what is missing."""
         rows = self.tables.get(name, pd.DataFrame())
         rows = where(rows, **factors) if len(rows) else rows
@@ -24,9 +28,9 @@ class Results:
             raise UnmetNeed(lack)
         return rows
 
-    def of_dataset(self, dataset: str) -> "Results":
+    def of_subjects(self, subjects: list[str]) -> "Results":
         return Results(
-            {name: where(rows, dataset=dataset) for name, rows in self.tables.items() if len(rows)}
+            {name: where(rows, subject=subjects) for name, rows in self.tables.items() if len(rows)}
         )
 
     def about_subjects(self, column: str) -> pd.Series:

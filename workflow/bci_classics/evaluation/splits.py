@@ -50,6 +50,22 @@ def k_fold(labels: np.ndarray, folds: int, repeats: int, rng: np.random.Generato
     return splits
 
 
+def in_blocks(labels: np.ndarray, folds: int) -> list[Split]:
+    """Cross-validation without chance: fold k tests the k-th stretch of each class's trials."""
+    fold_of = np.empty(len(labels), dtype=int)
+    for members in _by_class(labels):
+        fold_of[members] = np.arange(len(members)) * folds // len(members)
+    return [_from_mask(fold_of != fold) for fold in np.unique(fold_of)]
+
+
+def shuffled_within(labels: np.ndarray, runs: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """The labels in a random order within each run, so that what a run gives away stays."""
+    shuffled = labels.copy()
+    for run in np.unique(runs):
+        shuffled[runs == run] = rng.permutation(labels[runs == run])
+    return shuffled
+
+
 def held_out(labels: np.ndarray, groups: np.ndarray) -> Split | None:
     """Test on the last session or run that has every class and leaves enough of each to train on."""
     n_classes = labels.max() + 1

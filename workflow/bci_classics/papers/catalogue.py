@@ -2,11 +2,15 @@
 
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import yaml
 
 from bci_classics.papers import module
 from bci_classics.settings.base import Model
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 FOLDER = Path(__file__).parent
 PAPERS = tuple(sorted(path.parent.name for path in FOLDER.glob("*/about.yaml")))
@@ -47,6 +51,11 @@ class About(Model):
     departures: tuple[Departure, ...]
 
     @property
+    def gathers_evidence(self) -> bool:
+        """Whether its claims need more splits or random starts than its tables, and so an `evidence.py`."""
+        return "evidence" in self.data
+
+    @property
     def leak_free(self) -> str:
         return "nested" if self.leak else "published"
 
@@ -60,6 +69,13 @@ def about(paper: str) -> About:
 def printed(paper: str) -> dict[str, list[list]]:
     """The tables that the paper printed, by the name of ours, each as a header and rows."""
     return _read(paper, "printed.yaml")
+
+
+def printed_table(paper: str, name: str) -> "DataFrame":
+    from pandas import DataFrame  # Planning a run needs the names alone.
+
+    header, *rows = printed(paper)[name]
+    return DataFrame(rows, columns=header)
 
 
 def settings_models() -> dict[str, type[Model]]:

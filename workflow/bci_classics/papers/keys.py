@@ -19,5 +19,6 @@ Channels = Annotated[tuple[str, ...], Field(min_length=1), AfterValidator(_disti
 Derivation = Literal["bipolar", "recorded"]
 Share = Annotated[float, Field(gt=0, lt=1)]
 Repeats = Annotated[int, Field(ge=2, le=10_000)]
+EvidenceRepeats = Annotated[int, Field(ge=1, le=1000)]
 Prototypes = Annotated[int, Field(ge=1, le=100)]
 Steps = Annotated[int, Field(ge=1, le=10_000_000)]

@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from bci_classics.evaluation.results import SIMULATED, where, widen
+from bci_classics.evaluation.inference.rule import VERDICTS
+from bci_classics.evaluation.results import POOLED, SIMULATED, where, widen
 from bci_classics.evaluation.scoring import Row
-from bci_classics.evaluation.verdicts import VERDICTS
 from bci_classics.papers.catalogue import about
 from bci_classics.report.tables import number
 
@@ -14,20 +14,22 @@ MEASURES = ["published", "leak_free", "held_out", "baseline"]
 def datasets(
     subjects: pd.DataFrame, trials: pd.DataFrame, claims: pd.DataFrame, controls: pd.DataFrame
 ) -> list[Row]:
-    """Each data set's size, its flagged subjects, and its claims by verdict."""
+    """The size, flagged subjects and claims by verdict of `pooled`, and of each data set."""
+    real = subjects[subjects["dataset"] != SIMULATED]
+    groups = ([(POOLED, real)] if len(real) else []) + list(subjects.groupby("dataset", sort=False))
     return [
         {
             "name": name,
             "n_subjects": len(own),
-            "n_trials": int(where(trials, dataset=name)["kept"].sum()),
-            "n_flagged": where(controls, dataset=name, flagged=True)["subject"].nunique(),
+            "n_trials": int(where(trials, subject=list(own["subject"]))["kept"].sum()),
+            "n_flagged": where(controls, subject=list(own["subject"]), flagged=True)["subject"].nunique(),
             "claims": {
                 verdict: where(claims, dataset=name, verdict=verdict).to_dict("records")
                 for verdict in (SIMULATED, *VERDICTS)
                 if verdict in set(where(claims, dataset=name)["verdict"])
             },
         }
-        for name, own in subjects.groupby("dataset", sort=False)
+        for name, own in groups
     ]
 
 

@@ -13,9 +13,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from PIL import Image
 
 from bci_classics import __version__
-from bci_classics.evaluation.results import where
+from bci_classics.evaluation.results import POOLED, SIMULATED, where
 from bci_classics.evaluation.scoring import Row
-from bci_classics.evaluation.verdicts import MARGIN
 from bci_classics.files import replacing
 from bci_classics.papers.catalogue import PAPERS, about, printed
 from bci_classics.report import findings
@@ -85,7 +84,6 @@ def templates(folder: Path) -> Environment:
         "p": lambda value: cell("p_", value, False),
     }
     environment.globals |= {
-        "margin": MARGIN,
         "where": where,
         "png": lambda stem: _embedded(folder / f"{stem}.png"),
     }
@@ -129,6 +127,7 @@ def _paper_section(paper: str, tables: dict[str, pd.DataFrame]) -> Row:
         "name": paper,
         "about": about(paper),
         "served": served["dataset"].value_counts(sort=False).to_dict(),
+        "judged": {*served["dataset"], *([POOLED] if set(served["dataset"]) - {SIMULATED} else [])},
         "left_out": left_out.groupby("reason", sort=False)["subject"].agg(list).to_dict(),
         "claims": claims,
         "tables": {

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from bci_classics.errors import InputError
-from bci_classics.evaluation.results import where
+from bci_classics.evaluation.results import POOLED, where
 from bci_classics.papers.catalogue import PAPERS, about
 from bci_classics.report.csv_files import read_table
 
@@ -15,6 +15,8 @@ TOLERANCE = 0.5
 """For percentages, points, degrees and mean counts. Text and flags must be equal."""
 FINE_TOLERANCE = 0.02
 """For p-values, correlations and ratios."""
+UNCOMPARED = ("subjects_needed",)
+"""It follows from the effect and its interval, and leaps where an effect lies near its bound."""
 
 
 def compared_tables() -> dict[str, list[str]]:
@@ -50,6 +52,7 @@ def verify(folder: Path, reference: Path) -> str:
     whole = [
         name for name, rows in known.groupby("dataset", sort=False) if set(rows["subject"]) <= set(subjects)
     ]
+    whole += [POOLED] * (set(known["subject"]) == set(subjects))
     found, n_rows = [], 0
     for name, keys in compared_tables().items():
         scope = {"subject": subjects} if "subject" in keys else {"dataset": whole}
@@ -75,7 +78,8 @@ def differences(fresh: pd.DataFrame, kept: pd.DataFrame, keys: list[str]) -> Ite
             continue
         for column, expected in theirs[key].items():
             fine = column == "p_value" or theirs[key].get("unit") in ("r", "ratio")
-            if not _agree(ours[key].get(column), expected, FINE_TOLERANCE if fine else TOLERANCE):
+            tolerance = FINE_TOLERANCE if fine else TOLERANCE
+            if column not in UNCOMPARED and not _agree(ours[key].get(column), expected, tolerance):
                 yield f"{name}: {column} is {ours[key].get(column)}, and {expected} in the reference"
 
 

@@ -34,6 +34,8 @@ def _path_alone(entry: Any) -> Any:
 class OwnSubject(SubjectEntry):
     id: FolderName
     recordings: tuple[Annotated[RecordingSettings, BeforeValidator(_path_alone)], ...] = Field(min_length=1)
+    person: FolderName | None = None
+    """Subjects of the same person count once towards a verdict. It may be another subject's id."""
     events: Events | None = None
     """Marker to class."""
     eog_channels: tuple[str, ...] = ()
@@ -76,6 +78,7 @@ class Study(Model):
     subjects: tuple[Entry, ...] = Field(min_length=1)
     seed: int = Field(default=0, ge=0)
     data_dir: Text = "data"
+    offline: bool = False
     papers: PaperOverrides = {}
     artefacts: ArtefactSettings = ArtefactSettings()
     controls: ControlSettings = ControlSettings()

@@ -37,7 +37,8 @@ def produce(path: Path, subject_id: str, compute: Callable[[], dict[str, Any]]) 
         cause = f"{type(error).__name__}: {error}"
         reason = f"{subject_id}: {path.stem} met an unforeseen error ({cause}). Its log has the traceback."
         contents = {"status": FAILED, "reason": reason}
-    print(contents["status"], contents["reason"])
+    if contents["reason"]:
+        print(contents["status"], contents["reason"])
     with replacing(path) as partial, ZipFile(partial, "w") as archive:
         with archive.open(CONTENTS, "w") as file:
             file.write(json.dumps(contents, default=lambda scalar: scalar.item()).encode())

@@ -21,6 +21,7 @@ def load(subject_json: str, seed: int, receipts: Sequence[Path], output: Path) -
             "about": about | {"notes": "\n".join(loaded.notes)},
             "trials": loaded.counts,
             "inputs": [{"file": name, "sha256": digest} for name, digest in loaded.checksums.items()],
+            "fingerprints": loaded.fingerprints,
         }
         return {"trials": trials, "account": account}
 

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from bci_classics.data.offline import offline_by_variable, require_present
 from bci_classics.data.subjects import resolve_subjects
 from bci_classics.errors import InputError
 from bci_classics.papers.catalogue import PAPERS, about, settings_models
@@ -34,6 +35,9 @@ class Plan:
         self.roster = [
             {"subject": subject.id, "dataset": subject.dataset} for subject in self.subjects.values()
         ]
+        self.people = {subject.id: subject.person or subject.id for subject in self.subjects.values()}
+        if self.study.offline or offline_by_variable():
+            require_present(self.subjects.values())
         self.folder = f"results/{self.study.study}"
         self.settings = {
             (key, paper): self._settings(key, paper) for key in self.subjects for paper in PAPERS
@@ -48,7 +52,7 @@ class Plan:
 
     def source(self, key: str) -> str:
         """What loading a subject depends on, which leaves out the papers' settings."""
-        return self.subjects[key].model_dump_json(exclude={"papers", "paper_defaults"})
+        return self.subjects[key].model_dump_json(exclude={"papers", "paper_defaults", "person"})
 
     def config(self) -> str:
         return self.study.model_dump_json(exclude_defaults=True)

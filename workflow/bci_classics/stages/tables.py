@@ -1,6 +1,6 @@
 """A paper's `tables` rule: the subjects' results side by side, the paper's tables, and its verdicts."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -8,12 +8,13 @@ import numpy as np
 import pandas as pd
 
 from bci_classics.errors import UnmetNeed
-from bci_classics.evaluation import verdicts
 from bci_classics.evaluation.chance import SIGNAL_ALPHA, below_chance, chance_quantile
+from bci_classics.evaluation.inference.ledger import ledger
+from bci_classics.evaluation.people import people
 from bci_classics.evaluation.results import SUBJECT_COLUMNS, Results, where
 from bci_classics.evaluation.scoring import Row, Tables
 from bci_classics.papers import module
-from bci_classics.papers.catalogue import About, about, printed
+from bci_classics.papers.catalogue import PAPERS, About, about, printed, printed_table
 from bci_classics.report.csv_files import write_table
 from bci_classics.report.outputs import table_names
 from bci_classics.stages.outcomes import OK, outcome_of
@@ -28,18 +29,27 @@ ROSTER_COLUMNS = [
     "chance",
     "chance_limit",
     "notes",
+    "person",
+    "admitted",
 ]
 
 
 def tables(
-    paper: str, subjects: Sequence[Row], experiments: Sequence[Path], controls: Sequence[Path], folder: Path
+    paper: str,
+    subjects: Sequence[Row],
+    named_people: Mapping[str, str],
+    trials: Sequence[Path],
+    experiments: Sequence[Path],
+    controls: Sequence[Path],
+    folder: Path,
 ) -> None:
     rows: Tables = {}
+    person_of = people_of(named_people, trials)
     for subject, experiment, control in zip(subjects, experiments, controls, strict=True):
-        for name, own in _subject_tables(
-            about(paper), subject, outcome_of(experiment), outcome_of(control)
-        ).items():
-            rows.setdefault(name, []).extend(own)
+        own = _subject_tables(about(paper), subject, outcome_of(experiment), outcome_of(control))
+        own["subjects"][0]["person"] = person_of[subject["subject"]]
+        for name, found in own.items():
+            rows.setdefault(name, []).extend(found)
     frames = build_tables(paper, rows)
     for name in table_names(paper):
         empty = pd.DataFrame(columns=[*SUBJECT_COLUMNS, *about(paper).data.get(name, ())])
@@ -54,11 +64,16 @@ def build_tables(paper: str, rows: Tables) -> dict[str, pd.DataFrame]:
     for name in about(paper).tables:
         with suppress(UnmetNeed):
             frames[name] = getattr(module(paper, "tables"), name)(results)
-    theirs = {
-        f"printed_{name}": pd.DataFrame(body, columns=header)
-        for name, (header, *body) in printed(paper).items()
-    }
-    return frames | theirs | verdicts.ledger(paper, module(paper, "claims").CLAIMS, results)
+    theirs = {f"printed_{name}": printed_table(paper, name) for name in printed(paper)}
+    return frames | theirs | ledger(paper, module(paper, "claims").CLAIMS, results, len(PAPERS))
+
+
+def people_of(named_people: Mapping[str, str], trials: Sequence[Path]) -> dict[str, str]:
+    marks = {}
+    for (subject, name), loaded in zip(named_people.items(), map(outcome_of, trials), strict=True):
+        fingerprints = loaded["parts"]["account"]["fingerprints"] if loaded["status"] == OK else []
+        marks[subject] = [f"person {subject}", f"person {name}", *fingerprints]
+    return people(marks)
 
 
 def _subject_tables(paper: About, subject: Row, experiment: Row, control: Row) -> Tables:
@@ -73,6 +88,8 @@ def _subject_tables(paper: About, subject: Row, experiment: Row, control: Row) -
         own["subjects"][0] |= parts["about"] | limits | {"n_trials": sizes.sum()}
         headline = where(pd.DataFrame(own["splits"]), protocol=paper.leak_free, **paper.headline)
         own["warnings"].append(below_chance(sizes, headline["accuracy"].mean()))
+    shuffles: Row = next((row for row in controls if row["control"] == "permutation"), {})
+    own["subjects"][0]["admitted"] = shuffles.get("p_value", 1) < SIGNAL_ALPHA
     flags = " ".join(row["control"] for row in controls + own.get("warnings", []) if row["flagged"])
     return {name: [subject | {"flags": flags} | row for row in rows] for name, rows in own.items()}
 

@@ -28,6 +28,7 @@ data:
   decisions: []
   undecided: []
   erd: []
+  evidence: []
 figures:
   figure1:
     title: Figure 1. Alpha power by class

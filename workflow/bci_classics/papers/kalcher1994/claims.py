@@ -1,60 +1,86 @@
 """K1 to K5."""
 
-from collections.abc import Iterator
+from functools import partial
 
 import pandas as pd
 
-from bci_classics.evaluation.evidence import difference, of_trials
+from bci_classics.errors import UnmetNeed
+from bci_classics.evaluation.inference.claims import Claim, Part
+from bci_classics.evaluation.inference.effects import of_trials, ratio_by_trial
+from bci_classics.evaluation.inference.intervals import Scale
+from bci_classics.evaluation.inference.rule import beats, no_loss
 from bci_classics.evaluation.results import Results
-from bci_classics.evaluation.verdicts import MARGIN, Claim, Part, above_chance, among
+from bci_classics.papers.catalogue import printed_table
 
-CHANCE = 100 / 3
+KAPPA = Scale("%", lowest=-100, highest=100)
+LATER_SESSIONS = ["later", "carry_over"]
+ONE_CLASS_PER_RUN = "no run holds two classes, so the class cannot be told from the run"
 
-
-def _decisions(results: Results, lack: str = "no decisions", **factors: object) -> pd.DataFrame:
-    rows = results.table("decisions", lack, **factors)
-    return rows.assign(over_chance=100 * (rows["class"] == rows["predicted"]) - CHANCE)
-
-
-def k1(results: Results) -> Iterator[Part]:
-    yield Part("accuracy less chance", of_trials(_decisions(results), "over_chance"), above=0)
-
-
-def k2(results: Results) -> Iterator[Part]:
-    rows = _decisions(results)
-    rows["lead"] = 100 * (
-        rows["symbol"].str.endswith("plus").astype(int) - rows["symbol"].str.endswith("minus")
-    )
-    sessions = pd.concat(of_trials(session, "lead") for _, session in rows.groupby("session", sort=False))
-    worst = sessions.sort_values("value", kind="stable").groupby(level=0).head(1)
-    yield Part("right less wrong decisions in the worst session", worst, above=0)
+_TABLE = printed_table("kalcher1994", "table1").set_index(["subject", "session"])
+_RIGHT, _WRONG = _TABLE["big_plus"] + _TABLE["plus"], _TABLE["big_minus"] + _TABLE["minus"]
+# The table does not say how the undecided trials would have fallen, so they count as guesses.
+_KAPPA = ((_RIGHT + _TABLE["undecided"] / 3 - 100 / 3) / (2 / 3)).unstack("session")
+_SUMS = _TABLE.groupby("subject").sum()
+_BIG_LEAD = 100 * (
+    _SUMS["big_plus"] / (_SUMS["big_plus"] + _SUMS["big_minus"])
+    - _SUMS["plus"] / (_SUMS["plus"] + _SUMS["minus"])
+)
 
 
-def k3(results: Results) -> Iterator[Part]:
-    rows = _decisions(results, "no subject has executed, then imagined movements", movement_to_imagery=True)
-    yield Part("accuracy on imagery less chance", of_trials(rows, "over_chance"), above=0)
+def kappa(tests: list[str], lack: str, results: Results) -> pd.DataFrame:
+    """Cohen's kappa in percent: 0 for decisions shuffled within each run, and 100 for perfect ones."""
+    rows = results.table("evidence", lack, test=tests)
+    gain = rows["right"] - rows["right_by_chance"]
+    return of_trials(rows, 100 * ratio_by_trial(rows, gain, 100 - rows["class_share"]))
 
 
-def k4(results: Results) -> Iterator[Part]:
-    rows = _decisions(results)
-    small = (rows["correct_with_3"] + rows["correct_with_4"]) / 2
-    large = (rows["correct_with_6"] + rows["correct_with_8"]) / 2
-    rows = rows.assign(gain=small - large, both=(small + large) / 2)
-    informative = above_chance(results, of_trials(rows, "both")["value"])
-    yield Part("3 or 4 less 6 or 8 prototypes", among(of_trials(rows, "gain"), informative), above=-MARGIN)
+def worst_session(results: Results) -> pd.DataFrame:
+    rows = results.table("evidence", test=LATER_SESSIONS)
+    lead = rows["big_plus"] + rows["plus"] - rows["minus"] - rows["big_minus"]
+    sessions = pd.concat(of_trials(own, lead[own.index]) for _, own in rows.groupby("session", sort=False))
+    return sessions.sort_values("value", kind="stable").groupby(level=0).head(1)
 
 
-def k5(results: Results) -> Iterator[Part]:
-    rows = _decisions(results)
-    upper = rows["quality"] > rows.groupby("subject")["quality"].transform("median")
-    halves = (of_trials(rows[half], "over_chance") for half in (upper, ~upper))
-    yield Part("accuracy in the upper less the lower half of quality", difference(*halves), above=0)
+def few_minus_many(results: Results) -> pd.DataFrame:
+    rows = results.table("evidence", test=LATER_SESSIONS)
+    if "right_with_few" not in rows or (rows := rows.dropna(subset="right_with_few")).empty:
+        raise UnmetNeed("no subject has 40 training trials per class, which eight prototypes need")
+    return of_trials(rows, rows["right_with_few"] - rows["right_with_many"])
 
+
+def big_minus_small(results: Results) -> pd.DataFrame:
+    rows = results.table("evidence", test=LATER_SESSIONS)
+    big = ratio_by_trial(rows, rows["big_plus"], rows["big_plus"] + rows["big_minus"])
+    small = ratio_by_trial(rows, rows["plus"], rows["plus"] + rows["minus"])
+    return of_trials(rows, 100 * (big - small))
+
+
+K1 = Part(
+    "kappa on the kind of movement that was trained",
+    partial(kappa, ["later", "first_session"], "no subject has trials of three classes"),
+    beats(_KAPPA[["2", "3"]].mean(axis=None)),
+    KAPPA,
+    lack=ONE_CLASS_PER_RUN,
+)
+K2 = Part(
+    "right minus wrong decisions in the worst session",
+    worst_session,
+    beats((_RIGHT - _WRONG).groupby("subject").min().mean()),
+)
+K3 = Part(
+    "kappa on imagery after training on movement",
+    partial(kappa, ["carry_over"], "no subject has executed, then imagined movements"),
+    beats(_KAPPA["4"].mean()),
+    KAPPA,
+    lack=ONE_CLASS_PER_RUN,
+)
+K4 = Part("accuracy with 3 or 4 minus 6 or 8 prototypes", few_minus_many, no_loss())
+K5 = Part("accuracy of big minus small symbols", big_minus_small, beats(_BIG_LEAD.mean()))
 
 CLAIMS = (
-    Claim("K1", "Three classes are told apart above chance.", "decisions", k1),
-    Claim("K2", "Every session has more right than wrong decisions.", "decisions", k2),
-    Claim("K3", "A classifier trained on real movement carries over to imagery.", "decisions", k3),
-    Claim("K4", "Three or four prototypes per class suffice.", "decisions", k4),
-    Claim("K5", "A decision of higher quality is more often right.", "decisions", k5),
+    Claim("K1", "Three classes are told apart above chance.", "evidence", (K1,), main=True),
+    Claim("K2", "Every session has more right than wrong decisions.", "evidence", (K2,)),
+    Claim("K3", "A classifier trained on real movement carries over to imagery.", "evidence", (K3,)),
+    Claim("K4", "Three or four prototypes per class suffice.", "evidence", (K4,)),
+    Claim("K5", "A decision of higher quality is more often right.", "evidence", (K5,)),
 )

@@ -4,7 +4,15 @@ from typing import Self
 
 from pydantic import model_validator
 
-from bci_classics.papers.keys import Channels, Derivation, Prototypes, Share, Steps, ThreeClasses
+from bci_classics.papers.keys import (
+    Channels,
+    Derivation,
+    EvidenceRepeats,
+    Prototypes,
+    Share,
+    Steps,
+    ThreeClasses,
+)
 from bci_classics.settings.base import Band, Model, Window
 
 
@@ -20,6 +28,7 @@ class Settings(Model):
     undecided_share: Share = 0.2
     big_share: Share = 0.3
     alpha_band: Band = (8, 13)
+    evidence_repeats: EvidenceRepeats = 25
 
     @model_validator(mode="after")
     def _check(self) -> Self:

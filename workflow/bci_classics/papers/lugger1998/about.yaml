@@ -29,6 +29,8 @@ data:
   curves: []
   statistics: []
   windows: []
+  evidence: []
+  evidence_components: []
 figures:
   figure1:
     title: Figure 1. Variance is not information

@@ -18,3 +18,9 @@ correlations:
   - [S1, 0.97, 0.49]
   - [S2, 0.98, 0.41]
   - [S3, 0.93, 0.86]
+# Table 2 gives the AAR shares of S1 and S3. For S2, and for BAND, the text gives 74% or more, and 35 to 40%.
+first_components:
+  - [subject, aar_variance, band_variance]
+  - [S1, 98.78, 37.5]
+  - [S2, 74, 37.5]
+  - [S3, 98.63, 37.5]

@@ -4,7 +4,15 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from bci_classics.papers.keys import Channels, Derivation, Prototypes, Share, Steps, TwoClasses
+from bci_classics.papers.keys import (
+    Channels,
+    Derivation,
+    EvidenceRepeats,
+    Prototypes,
+    Share,
+    Steps,
+    TwoClasses,
+)
 from bci_classics.settings.base import Band, Model, Window
 
 
@@ -19,6 +27,7 @@ class Settings(Model):
     update_coefficient: Share = 0.007
     folds: int = Field(default=3, ge=2, le=100)
     repeats: int = Field(default=3, ge=1, le=1000)
+    evidence_repeats: EvidenceRepeats = 10
     variance_share: Share = 0.95
     max_angle: float = Field(default=85, gt=0, le=90)
     prototypes_per_class: Prototypes = 3

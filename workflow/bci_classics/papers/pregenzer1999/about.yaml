@@ -33,6 +33,9 @@ data:
   band_shares: []
   halves: []
   rises: []
+  evidence: []
+  evidence_relevance: []
+  evidence_bands: []
 figures:
   figure2:
     title: Figure 2. Why weights help

@@ -1,120 +1,139 @@
 """P1 to P5."""
 
-from collections.abc import Iterator
+from functools import partial
 
-import pandas as pd
+import numpy as np
+from pandas import DataFrame, Series
 
-from bci_classics.evaluation.evidence import (
-    SPLIT_INDEX,
+from bci_classics.errors import UnmetNeed
+from bci_classics.evaluation.inference.claims import Claim, Part
+from bci_classics.evaluation.inference.effects import (
     by_split,
     difference,
     of_test_scores,
     of_training_sets,
+    ratio_by_split,
 )
+from bci_classics.evaluation.inference.intervals import CORRELATION, CORRELATION_DIFFERENCE, RATIO
+from bci_classics.evaluation.inference.rule import CLEAR_CORRELATION, beats, reaches
 from bci_classics.evaluation.results import Results, where
-from bci_classics.evaluation.verdicts import Claim, Part, above_chance, among
+from bci_classics.papers.catalogue import printed_table
 
-CLASSIFIERS = ("1nn", "15nn", "lvq1", "dslvq")
+CLASSIFIERS = {"1nn": "1-NN", "15nn": "15-NN", "lvq1": "LVQ1", "dslvq": "DSLVQ"}
+OTHERS, LVQS = ["15nn", "lvq1", "dslvq"], ["lvq1", "dslvq"]
 
-
-def _nested(results: Results, features: str, classifier: str | list[str]) -> pd.Series:
-    return by_split(results.table("splits", protocol="nested", features=features, classifier=classifier))
-
-
-def p1(results: Results) -> Iterator[Part]:
-    lead = _nested(results, "all", "dslvq") - _nested(results, "all", "lvq1")
-    yield Part("DSLVQ less LVQ1", of_test_scores(lead), above=0)
+_TABLE = printed_table("pregenzer1999", "table1_3").pivot(index="subject", columns="classifier")
+_ALL = _TABLE["all"]
+_GAINS = (_TABLE["selected"] - _ALL).mean()
 
 
-def p2(results: Results) -> Iterator[Part]:
-    gains = {name: _nested(results, "selected", name) - _nested(results, "all", name) for name in CLASSIFIERS}
-    for name, gain in gains.items():
-        yield Part(f"gain from selection, {name}", of_test_scores(gain), above=0)
-    for name in CLASSIFIERS[1:]:
-        yield Part(f"gain of 1nn less that of {name}", of_test_scores(gains["1nn"] - gains[name]), above=0)
+def scores(results: Results, features: str, classifier: str | list[str]) -> Series:
+    return by_split(results.table("evidence", features=features, classifier=classifier))
 
 
-def p3(results: Results) -> Iterator[Part]:
-    shares = results.table("band_shares", bands="mu_and_beta")
-    shares = shares[shares["phase"] == shares.groupby("subject")["phase"].transform("first")]
-    yield Part(
-        "relevance in mu and beta less their width's share",
-        of_training_sets(by_split(shares, "excess")),
-        above=0,
-    )
-    halves = results.table("halves").set_index([*SPLIT_INDEX, "channel", "frequency"])[["first", "second"]]
-    lack = "it needs two channels"
-    yield Part(
-        "split-half r of the sides' difference",
-        of_training_sets(_sides(halves)),
-        above=0,
-        unit="r",
-        lack=lack,
-    )
-    lack = "one subject cannot differ from others"
-    yield Part(
-        "r with one's own less others' half", of_training_sets(_own(halves)), above=0, unit="r", lack=lack
-    )
+def gains(results: Results, classifier: str | list[str]) -> Series:
+    return scores(results, "selected", classifier) - scores(results, "all", classifier)
 
 
-def _correlation(first: pd.Series, second: pd.Series) -> pd.Series:
-    """Within each split of each subject."""
-    pairs = pd.DataFrame({"first": first, "second": second})
-    centred = pairs - pairs.groupby(SPLIT_INDEX).transform("mean")
-    sums = (centred**2).assign(product=centred.prod(axis=1)).groupby(SPLIT_INDEX, sort=False).sum()
-    return sums["product"] / (sums["first"] * sums["second"]) ** 0.5
+def gain_of(classifier: str, results: Results) -> DataFrame:
+    return of_test_scores(gains(results, classifier))
 
 
-def _sides(halves: pd.DataFrame) -> pd.Series:
-    """Whether the difference between the first and the last channel recurs in independent trials."""
-    by_frequency = halves.groupby([*SPLIT_INDEX, "frequency"], sort=False)
-    sides = by_frequency.first() - by_frequency.last()
-    return _correlation(sides["first"], sides["second"])
+def first_phase(results: Results, column: str) -> Series:
+    rows = results.table("evidence_bands", bands="mu_and_beta")
+    return by_split(rows[rows["phase"] == rows.groupby("subject")["phase"].transform("first")], column)
 
 
-def _own(halves: pd.DataFrame) -> pd.Series:
-    """Whether a half is more like the subject's other half than like other subjects' halves."""
-    by_subject = (
-        halves["second"].unstack(["subject", "n_train", "n_test"]).droplevel(["n_train", "n_test"], axis=1)
-    )
-    keys = halves.index.droplevel(["subject", "n_train", "n_test"])
-    against = pd.DataFrame(
-        {
-            subject: _correlation(halves["first"], pd.Series(second.reindex(keys).to_numpy(), halves.index))
-            for subject, second in by_subject.items()
-        }
-    )
-    is_own = against.index.get_level_values("subject").to_numpy()[:, None] == against.columns.to_numpy()
-    return against.where(is_own).mean(axis=1) - against.mask(is_own).mean(axis=1)
+def own_minus_others(results: Results) -> DataFrame:
+    """Whether a half is more like the person's other half than like other people's halves."""
+    own = of_training_sets(first_phase(results, "halves_r"))
+    rows = results.table("evidence_relevance")
+    profiles = rows.pivot(index="subject", columns=["channel", "frequency"], values="profile")
+    # Profiles compare only on the same channels and frequencies: those that most subjects have.
+    layouts = profiles.notna().apply(tuple, axis=1)
+    profiles = profiles[layouts.map(layouts.value_counts().idxmax().__eq__)].dropna(axis=1)
+    people = results.about_subjects("person").reindex(profiles.index)
+    by_person = profiles.groupby(people).mean()
+    if (count := len(by_person)) < 3:
+        raise UnmetNeed("it takes three people with the same channels")
+    with_others = (by_person @ by_person.sum() - np.square(by_person).sum(axis=1)) / (count - 1)
+    # Each pair of people enters twice. The jackknife's pseudo-values allow for that, and keep the mean.
+    pseudo = (2 * (count - 1) * with_others - count * with_others.mean()) / (count - 2)
+    return own.assign(value=own["value"] - people.map(pseudo)).dropna(subset="value")
 
 
-def p4(results: Results) -> Iterator[Part]:
-    lack = "no subject has sessions without and with feedback in known bands (`feedback_bands`)"
-    shares = results.table(
-        "band_shares", bands="fed_back", subject=list(results.table("rises", lack)["subject"])
-    )
-    phases = (
+def rise_with_feedback(results: Results) -> DataFrame:
+    shares = results.table("evidence_bands", NO_FEEDBACK, bands="fed_back")
+    after, before = (
         of_training_sets(by_split(where(shares, phase=phase), "excess")) for phase in ("feedback", "training")
     )
-    yield Part("rise of the fed-back bands' relevance", difference(*phases), above=0)
+    return difference(after, before)
 
 
-def p5(results: Results) -> Iterator[Part]:
-    lvq, nearest = (100 - _nested(results, "all", names) for names in (["lvq1", "dslvq"], "1nn"))
-    lvq_mean, nearest_mean = (errors.groupby("subject").transform("mean") for errors in (lvq, nearest))
-    # A single split's ratio can be infinite, so the ratio of the means is linearised over the splits.
-    ratio = lvq_mean / nearest_mean.where(nearest_mean > 0)
-    evidence = of_test_scores(ratio + (lvq - ratio * nearest) / nearest_mean, full_scale=1)
-    informative = above_chance(results, 100 - (lvq + nearest) / 2)
-    yield Part("LVQ's error over 1-NN's", among(evidence, informative), above=0.25, below=0.75, unit="ratio")
+def error_ratio(results: Results) -> DataFrame:
+    lvq, nearest = (100 - scores(results, "all", names) for names in (LVQS, "1nn"))
+    return of_test_scores(ratio_by_split(lvq, nearest), full_scale=1)
 
+
+NO_FEEDBACK = "no subject has sessions without and with feedback in known bands (`feedback_bands`)"
+P1 = (
+    Part(
+        "DSLVQ minus LVQ1",
+        lambda results: of_test_scores(scores(results, "all", "dslvq") - scores(results, "all", "lvq1")),
+        beats((_ALL["dslvq"] - _ALL["lvq1"]).mean()),
+    ),
+)
+P2 = (
+    *(
+        Part(f"gain from selection, {title}", partial(gain_of, name), beats(_GAINS[name]))
+        for name, title in CLASSIFIERS.items()
+    ),
+    Part(
+        "gain of 1-NN minus the others' mean gain",
+        lambda results: of_test_scores(gains(results, "1nn") - gains(results, OTHERS)),
+        beats(_GAINS["1nn"] - _GAINS[OTHERS].mean()),
+    ),
+)
+P3 = (
+    Part(
+        "relevance in mu and beta minus their width's share",
+        lambda results: of_training_sets(first_phase(results, "excess")),
+        beats(),
+    ),
+    Part(
+        "split-half correlation of the sides' difference",
+        lambda results: of_training_sets(first_phase(results, "sides_r")),
+        beats(assumed=CLEAR_CORRELATION),
+        CORRELATION,
+        lack="it takes two channels",
+    ),
+    Part(
+        "correlation with one's own other half minus with other people",
+        own_minus_others,
+        beats(assumed=CLEAR_CORRELATION),
+        CORRELATION_DIFFERENCE,
+    ),
+)
+P4 = (Part("rise of the fed-back bands' relevance", rise_with_feedback, beats(), lack=NO_FEEDBACK),)
+P5 = (
+    Part(
+        "LVQ's error over 1-NN's",
+        error_ratio,
+        reaches(((100 - _ALL[LVQS].mean(axis=1)) / (100 - _ALL["1nn"])).mean(), null=1),
+        RATIO,
+        lack="1-NN makes no errors",
+    ),
+)
 
 CLAIMS = (
-    Claim("P1", "DSLVQ beats LVQ1 on all features.", "splits", p1),
-    Claim("P2", "Selection helps every classifier, and 1-NN most.", "splits", p2),
+    Claim("P1", "DSLVQ beats LVQ1 on all features.", "evidence", P1),
+    Claim("P2", "Selecting frequencies helps every classifier, and 1-NN most.", "evidence", P2, main=True),
     Claim(
-        "P3", "Relevance lies in the mu and beta bands, and differs between subjects and sides.", "halves", p3
+        "P3",
+        "Relevance lies in the mu and beta bands, and differs between subjects and sides.",
+        "evidence_bands",
+        P3,
     ),
-    Claim("P4", "Feedback raises the relevance of the fed-back bands.", "band_shares", p4),
-    Claim("P5", "LVQ's error is near half of 1-NN's.", "splits", p5),
+    Claim("P4", "Feedback raises the relevance of the fed-back bands.", "evidence_bands", P4),
+    Claim("P5", "LVQ makes far fewer errors than 1-NN.", "evidence", P5),
 )

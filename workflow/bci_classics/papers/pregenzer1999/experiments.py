@@ -55,13 +55,14 @@ def classify(
     scaled: np.ndarray,
     labels: np.ndarray,
     split: Split,
-    selected: np.ndarray,
+    selected: np.ndarray | None,
     settings: Settings,
     rng: Generator,
 ) -> Iterator[Row]:
-    """The eight cells of Tables I to III."""
+    """The eight cells of Tables I to III, or without a selection the four of all features."""
     train, test = split
-    for name, values in {"all": scaled, "selected": scaled[:, selected]}.items():
+    candidates = {"all": scaled} | ({} if selected is None else {"selected": scaled[:, selected]})
+    for name, values in candidates.items():
         predictions = {
             f"{k}nn": predict_neighbours(values[train], labels[train], values[test], k) for k in (1, 15)
         }

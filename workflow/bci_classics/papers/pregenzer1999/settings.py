@@ -4,7 +4,16 @@ from typing import Self
 
 from pydantic import Field, PositiveInt, model_validator
 
-from bci_classics.papers.keys import Channels, Derivation, Prototypes, Repeats, Share, Steps, TwoClasses
+from bci_classics.papers.keys import (
+    Channels,
+    Derivation,
+    EvidenceRepeats,
+    Prototypes,
+    Repeats,
+    Share,
+    Steps,
+    TwoClasses,
+)
 from bci_classics.settings.base import Model, Window
 
 
@@ -17,6 +26,7 @@ class Settings(Model):
     log_power: bool = False
     repeats: Repeats = 100
     inner_repeats: Repeats = 10
+    evidence_repeats: EvidenceRepeats = 50
     prototypes_per_class: Prototypes = 3
     n_steps: Steps = 10_000
     learning_rate: Share = 0.05

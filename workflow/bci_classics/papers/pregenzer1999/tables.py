@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from bci_classics.evaluation.evidence import by_split, of_test_scores, p_above_zero
+from bci_classics.evaluation.inference.effects import by_split, of_test_scores, p_above_zero
 from bci_classics.evaluation.results import SUBJECT_COLUMNS, Results, widen
 
 

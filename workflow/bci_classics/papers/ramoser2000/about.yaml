@@ -32,6 +32,8 @@ data:
   patterns: []
   peaks: []
   artefact: []
+  evidence: []
+  evidence_filters: []
 figures:
   figure2:
     title: Figure 2. First and second patterns

@@ -1,84 +1,112 @@
 """R1 to R7."""
 
-from collections.abc import Iterator
+from functools import partial
 
-from pandas import Series
+from pandas import DataFrame, Series
 
-from bci_classics.evaluation.evidence import by_split, of_test_scores, of_training_sets
+from bci_classics.evaluation.inference.claims import Claim, Part
+from bci_classics.evaluation.inference.effects import by_split, of_test_scores, of_training_sets
+from bci_classics.evaluation.inference.intervals import DEGREES, PERCENT
+from bci_classics.evaluation.inference.rule import beats, no_difference, no_gain, reaches
 from bci_classics.evaluation.results import Results
-from bci_classics.evaluation.verdicts import MARGIN, Claim, Part, above_chance, among, gain
+from bci_classics.papers.catalogue import printed_table
 
-OTHER_REFERENCES = ("bipolar", "small_laplacian", "large_laplacian", "car")
+Cell = tuple[str, str]
+"""Reference and montage."""
+ALL, MOTOR, TWO = (("referential", montage) for montage in ("all", "motor18", "c3c4"))
+OTHER_REFERENCES = {
+    "bipolar": "bipolar",
+    "small_laplacian": "small Laplacian",
+    "large_laplacian": "large Laplacian",
+    "car": "CAR",
+}
 
-
-def _nested(results: Results, montage: str, reference: str = "referential") -> Series:
-    lack = f"no subject's cap allows {reference}/{montage}"
-    return by_split(results.table("splits", lack, protocol="nested", reference=reference, montage=montage))
-
-
-def _informative(
-    results: Results, part: str, values: Series, *, above: float, unit: str, least_se: float = 0
-) -> Part:
-    """A statistic of the filters, which mean nothing for a subject that they do not classify."""
-    subjects = above_chance(results, _nested(results, "all"))
-    return Part(part, among(of_training_sets(values, least_se=least_se), subjects), above=above, unit=unit)
+_TABLE = printed_table("ramoser2000", "table1")
 
 
-def r1(results: Results) -> Iterator[Part]:
-    # The paper's subjects had already succeeded with two channels.
-    good = above_chance(results, _nested(results, "c3c4"))
-    evidence = among(of_test_scores(_nested(results, "motor18")), good)
-    yield Part("accuracy on 18 channels, where C3 and C4 alone beat chance", evidence, above=90, unit="%")
+def printed(cell: Cell) -> float:
+    return _TABLE["_".join(cell)].mean()
 
 
-def r2(results: Results) -> Iterator[Part]:
-    yield Part(
-        "18 less 2 channels", gain(results, _nested(results, "motor18"), _nested(results, "c3c4")), above=10
+def scores(results: Results, cell: Cell) -> Series:
+    lack = f"no subject's cap allows {'/'.join(cell)}"
+    return by_split(results.table("evidence", lack, reference=cell[0], montage=cell[1]))
+
+
+def lead(first: Cell, second: Cell, results: Results) -> DataFrame:
+    return of_test_scores(scores(results, first) - scores(results, second))
+
+
+def filters(results: Results, column: str) -> Series:
+    return by_split(results.table("evidence_filters"), column)
+
+
+def more_pairs(results: Results) -> DataFrame:
+    three, four = filters(results, "accuracy_m3"), filters(results, "accuracy_m4")
+    return of_test_scores((three + four.fillna(three)) / 2 - filters(results, "accuracy_m2"))
+
+
+R1 = (
+    Part(
+        "accuracy on 18 channels",
+        lambda results: of_test_scores(scores(results, MOTOR)),
+        reaches(printed(MOTOR), null=printed(TWO)),
+        PERCENT,
+    ),
+)
+R2 = (Part("18 minus 2 channels", partial(lead, MOTOR, TWO), reaches(printed(MOTOR) - printed(TWO), null=0)),)
+R3 = (Part("all minus 18 channels", partial(lead, ALL, MOTOR), no_gain(printed(ALL) - printed(MOTOR))),)
+R4 = tuple(
+    Part(
+        f"{title} minus referential",
+        partial(lead, (name, "all"), ALL),
+        no_difference(printed((name, "all")) - printed(ALL)),
     )
-
-
-def r3(results: Results) -> Iterator[Part]:
-    evidence = gain(results, _nested(results, "all"), _nested(results, "motor18"))
-    yield Part("all less 18 channels", evidence, below=MARGIN)
-
-
-def r4(results: Results) -> Iterator[Part]:
-    has = set(results.table("splits", montage="all")["reference"])
-    for reference in OTHER_REFERENCES:
-        referential = _nested(results, "all")
-        other = _nested(results, "all", reference) if reference in has else referential[:0]
-        lack = Part.lack if reference in has else f"no subject's cap allows {reference}"
-        yield Part(
-            f"{reference} less referential", gain(results, other, referential), -MARGIN, MARGIN, lack=lack
-        )
-
-
-def r5(results: Results) -> Iterator[Part]:
-    peaks = by_split(
-        results.table("peaks", "no cap reaches far enough beyond the hand areas"), "near_hand_areas"
-    )
-    # Two patterns are two tosses of a coin, however steady they are over the training sets.
-    yield _informative(
-        results, "first patterns that peak there", peaks, above=50, unit="%", least_se=50 / 2**0.5
-    )
-
-
-def r6(results: Results) -> Iterator[Part]:
-    angles = by_split(results.table("artefact", average="mean"), "angle")
-    yield _informative(results, "turn of the first filters' output", angles, above=45, unit="degrees")
-
-
-def r7(results: Results) -> Iterator[Part]:
-    more, two = (by_split(results.table("pairs", "too few channels for m = 3", m=m)) for m in ([3, 4], 2))
-    yield Part("m = 3 or 4 less m = 2", gain(results, more, two), below=MARGIN)
-
+    for name, title in OTHER_REFERENCES.items()
+)
+R5 = (
+    Part(
+        "first patterns that peak at C3, C4 or a neighbour",
+        # Two patterns are two tosses of a coin, however steady they are over the training sets.
+        lambda results: of_training_sets(filters(results, "near_hand_areas"), step=50),
+        beats(null=50, assumed=100),
+        PERCENT,
+        lack="no cap reaches far enough beyond the hand areas",
+    ),
+)
+R6 = (
+    Part(
+        "turn of the first filters' output",
+        lambda results: of_training_sets(filters(results, "angle")),
+        reaches(null=0, assumed=90),
+        DEGREES,
+    ),
+    Part(
+        "accuracy without minus with the spoiled trial",
+        lambda results: of_test_scores(
+            filters(results, "accuracy_clean") - filters(results, "accuracy_spoiled")
+        ),
+        beats(),
+    ),
+)
+R7 = (
+    Part("3 or 4 pairs of filters minus 2", more_pairs, no_gain(), lack="too few channels for three pairs"),
+)
 
 CLAIMS = (
-    Claim("R1", "Good subjects pass 90%.", "splits", r1),
-    Claim("R2", "Eighteen referential channels beat two by over 10 points.", "splits", r2),
-    Claim("R3", "All channels do no better than 18.", "splits", r3),
-    Claim("R4", "The reference matters little.", "splits", r4),
-    Claim("R5", "The first patterns peak over the hand areas.", "peaks", r5),
-    Claim("R6", "One spoiled trial changes the filters severely.", "artefact", r6),
-    Claim("R7", "More than two pairs of filters do not help.", "pairs", r7),
+    Claim("R1", "People who can use a BCI reach about 90% with CSP.", "evidence", R1),
+    Claim(
+        "R2",
+        "CSP on eighteen channels beats two channels by about 10 points or more.",
+        "evidence",
+        R2,
+        main=True,
+    ),
+    Claim("R3", "All channels do no better than 18.", "evidence", R3),
+    Claim("R4", "The reference matters little.", "evidence", R4),
+    Claim("R5", "The first patterns peak over the hand areas.", "evidence_filters", R5),
+    Claim(
+        "R6", "One spoiled trial changes the filters so much that accuracy suffers.", "evidence_filters", R6
+    ),
+    Claim("R7", "More than two pairs of filters do not help.", "evidence_filters", R7),
 )

@@ -11,7 +11,7 @@ from bci_classics.evaluation.task import Task
 from bci_classics.features.cap import HAND_AREAS, distances
 from bci_classics.features.references import Reference
 from bci_classics.methods.discriminant import fit_lda
-from bci_classics.methods.spatial_filters import fit_csp
+from bci_classics.methods.spatial_filters import Average, fit_csp
 from bci_classics.papers.ramoser2000.settings import Settings
 
 NEAR_HAND_AREA = 0.32
@@ -28,13 +28,17 @@ def pattern_rows(covariances: np.ndarray, task: Task, reference: Reference) -> I
                 yield {"class": name, "rank": rank, "channel": channel, "x": x, "y": y, "value": value}
 
 
+def near_hand_areas(reference: Reference) -> np.ndarray | None:
+    """(channels,): which lie there. None for a cap on which any pattern, or none, would peak there."""
+    near = distances(reference.positions, HAND_AREAS).min(axis=1) < NEAR_HAND_AREA
+    return near if 0 < near.mean() <= 0.5 else None
+
+
 def peak_rows(
     covariances: np.ndarray, labels: np.ndarray, splits: list[Split], reference: Reference
 ) -> Iterator[Row]:
     """Where the two first patterns peak, on all trials and on each training set."""
-    near = distances(reference.positions, HAND_AREAS).min(axis=1) < NEAR_HAND_AREA
-    # On a cap that lies mostly over the hand areas, any pattern would peak there.
-    if not 0 < near.mean() <= 0.5:
+    if (near := near_hand_areas(reference)) is None:
         return
     for number, split in [(ALL_TRIALS, Split(np.arange(len(labels)), np.arange(0))), *enumerate(splits)]:
         peaks = np.abs(fit_csp(covariances[split.train], labels[split.train]).outer(1).patterns).argmax(
@@ -45,15 +49,20 @@ def peak_rows(
 
 
 def spoiled_trial(
-    covariances: np.ndarray, labels: np.ndarray, split: Split, settings: Settings, rng: Generator
+    covariances: np.ndarray,
+    labels: np.ndarray,
+    split: Split,
+    settings: Settings,
+    rng: Generator,
+    averages: tuple[Average, ...] = ("mean", "median"),
 ) -> Iterator[Row]:
-    """Add an artefact to one electrode in one training trial, and fit with the mean and with the median."""
+    """Add an artefact to one electrode in one training trial, and fit with each average of the trials."""
     train, test = split
     trial, channel = rng.integers(len(train)), rng.integers(covariances.shape[1])
     clean = covariances[train]
     spoiled = clean.copy()
     spoiled[trial, channel, channel] += settings.artefact_size**2 * clean[trial].diagonal().mean()
-    for average in ("mean", "median"):
+    for average in averages:
         fits = {}
         row: Row = {"average": average}
         for state, known in {"clean": clean, "spoiled": spoiled}.items():

@@ -1,0 +1,34 @@
+"""`bci-classics calibrate`: simulate the pools, draw studies from them, and say how the rule did."""
+
+import argparse
+from pathlib import Path
+
+FOLDER = Path("results/calibration")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--recordings", type=_count, default=60, help="in each pool of EEG (default: 60)")
+    parser.add_argument("--studies", type=_count, default=1000, help="of each size (default: 1000)")
+    parser.add_argument("--cores", type=_count, help="default: all")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--folder", type=Path, default=FOLDER, help=f"default: {FOLDER}")
+
+
+def _count(text: str) -> int:
+    if not text.isdigit() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"give a whole number from 1, not {text}")
+    return int(text)
+
+
+def run(chosen: argparse.Namespace) -> int:
+    # The other commands need not wait for these imports.
+    from bci_classics.calibration.pools import calibrate_pools
+    from bci_classics.calibration.summary import summarise
+    from bci_classics.report.csv_files import write_table
+
+    rows = calibrate_pools(
+        chosen.recordings, chosen.studies, chosen.seed, chosen.folder / "work", chosen.cores
+    )
+    write_table(rows, chosen.folder / "calibration.csv")
+    print(summarise(rows), f"Each claim's rows are in {chosen.folder / 'calibration.csv'}.", sep="\n\n")
+    return 0

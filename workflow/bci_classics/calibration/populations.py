@@ -1,0 +1,99 @@
+"""Simulated people, each recorded many times, and what the papers' real methods find in each recording."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from bci_classics.data.cleaning import clean
+from bci_classics.data.planted import planted_truth
+from bci_classics.data.simulator import simulate_runs
+from bci_classics.data.subjects import Subject
+from bci_classics.evaluation.relevance import standardise
+from bci_classics.evaluation.results import SIMULATED, Results
+from bci_classics.evaluation.scoring import Tables, split_columns
+from bci_classics.evaluation.splits import k_fold
+from bci_classics.features.references import all_references
+from bci_classics.papers import module
+from bci_classics.papers.catalogue import PAPERS
+from bci_classics.papers.pregenzer1999.experiments import classify
+from bci_classics.papers.pregenzer1999.settings import Settings
+from bci_classics.seeds import rng_for
+from bci_classics.stages.experiment import gather_evidence
+
+PEOPLE = ("sim01", "sim02", "sim03", "sim05")
+"""Their rhythms and the depth of their effects differ."""
+SESSIONS = ("executed",) * 5 + ("imagined",) * 3 + ("feedback",) * 3
+PER_CLASS = 8
+"""In each run. Left against right hand then has 48 imagined trials, about as many as in `physionet`."""
+
+WITH_EFFECT, WITHOUT_EFFECT, GAUSSIAN = "with imagery", "without imagery", "Gaussian features"
+
+GAUSSIAN_TRIALS, GAUSSIAN_FEATURES, GAUSSIAN_INFORMATIVE = 45, 40, 2
+GAUSSIAN_SHIFT = 1.0
+"""Between the classes, in standard deviations. It gives DSLVQ a lead of about 5.7 points over LVQ1."""
+
+
+@dataclass(frozen=True)
+class Recording:
+    population: str
+    number: int
+    seed: int
+
+    @property
+    def person(self) -> str:
+        return PEOPLE[self.number % len(PEOPLE)]
+
+    @property
+    def name(self) -> str:
+        return f"{self.population} {self.number}"
+
+
+def evidence_of(recording: Recording, keys: Mapping[str, Mapping[str, object]]) -> dict[str, Tables]:
+    """By paper, the tables that its claims read. `keys` names the papers to run, with their settings."""
+    if recording.population == GAUSSIAN:
+        return {"pregenzer1999": _gaussian(recording, Settings.model_validate(keys["pregenzer1999"]))}
+    truth = planted_truth(recording.person)
+    if recording.population == WITHOUT_EFFECT:
+        truth = replace(truth, erd_depth=0.0)
+    runs = simulate_runs(recording.name, recording.seed, truth, SESSIONS, PER_CLASS)
+    subject = Subject(id=recording.name, key="", dataset=SIMULATED, data_dir="", length_s=4.0)
+    trials = clean(runs, subject).trials
+    references, found = all_references(trials), {}
+    for paper, own in keys.items():
+        if paper == "pregenzer1999":
+            own = {**own, "feedback_bands": truth.feedback_bands_hz}
+        # Only Pregenzer and Kalcher get the session with feedback, so that every paper scores 48 trials.
+        given = trials if paper in ("pregenzer1999", "kalcher1994") else trials.take(~trials.feedback)
+        settings = module(paper, "settings").Settings(**own)
+        features = module(paper, "features").extract(given, references, settings)
+        found[paper] = gather_evidence(recording.name, paper, features, settings, recording.seed)
+    return found
+
+
+def _gaussian(recording: Recording, settings: Settings) -> Tables:
+    rng = rng_for(recording.seed, recording.name)
+    labels = np.arange(GAUSSIAN_TRIALS) % 2
+    values = rng.standard_normal((GAUSSIAN_TRIALS, GAUSSIAN_FEATURES))
+    values[:, :GAUSSIAN_INFORMATIVE] += GAUSSIAN_SHIFT * labels[:, None]
+    return {
+        "evidence": [
+            split_columns(number, split) | row
+            for number, split in enumerate(k_fold(labels, 2, settings.evidence_repeats, rng))
+            for row in classify(standardise(values, values[split.train]), labels, split, None, settings, rng)
+        ]
+    }
+
+
+def results_by_paper(found: Mapping[Recording, dict[str, Tables]]) -> Iterator[tuple[str, Results]]:
+    """Each recording stands as a subject of its own."""
+    for paper in PAPERS:
+        rows: Tables = {}
+        for recording, by_paper in found.items():
+            if paper in by_paper:
+                own = by_paper[paper] | {"subjects": [{"person": recording.name, "truth": recording.person}]}
+                for name, table in own.items():
+                    rows.setdefault(name, []).extend({"subject": recording.name} | row for row in table)
+        if rows:
+            yield paper, Results({name: pd.DataFrame(table) for name, table in rows.items()})

@@ -1,0 +1,1 @@
+"""From each subject's scores to a verdict. docs/verdicts.md explains every step."""

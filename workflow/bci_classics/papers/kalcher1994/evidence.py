@@ -1,0 +1,86 @@
+"""What the claims rest on: every tested trial's fate, in percent of many codebooks from random starts."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.random import Generator
+
+from bci_classics.evaluation.scoring import Row, Tables
+from bci_classics.evaluation.splits import Split, in_blocks
+from bci_classics.papers.kalcher1994.experiments import train
+from bci_classics.papers.kalcher1994.features import Features
+from bci_classics.papers.kalcher1994.settings import Settings
+
+FEW, MANY = (3, 4), (6, 8)
+FEWEST_FOR_MANY = 40
+"""Training trials per class: five for each of eight prototypes. The paper had about 80."""
+FOLDS = 3
+
+
+def gather(features: Features, settings: Settings, rng: Generator) -> Tables:
+    """The later sessions, and the first by cross-validation if no later one has its kind of movement."""
+    known, later = np.flatnonzero(features.trains), np.flatnonzero(~features.trains)
+    executed = features.trials.executed
+    carried_over = executed[known].all() & ~executed[later]
+    test = np.where(carried_over, "carry_over", "later")
+    rows = list(fates(features, Split(known, later), test, settings, rng))
+    if np.bincount(features.task.labels[known]).min() >= FEWEST_FOR_MANY:
+        sizes = by_size(features, Split(known, later), settings, rng)
+        rows = [row | more for row, more in zip(rows, sizes, strict=True)]
+    if carried_over.all():
+        for fold in in_blocks(features.task.labels[known], FOLDS):
+            split = Split(known[fold.train], known[fold.test])
+            rows += fates(features, split, np.full(len(split.test), "first_session"), settings, rng)
+    return {"evidence": rows}
+
+
+def fates(
+    features: Features, split: Split, test: np.ndarray, settings: Settings, rng: Generator
+) -> Iterator[Row]:
+    task, powers = features.task, features.powers[split.test]
+    labels, runs = task.labels[split.test], task.runs[split.test]
+    codebooks = [
+        train(features, split.train, settings.prototypes_per_class, settings, rng)
+        for _ in range(settings.evidence_repeats)
+    ]
+    predicted = np.array([codebook.predict(powers) for codebook in codebooks])
+    quality = np.array([codebook.quality(powers) for codebook in codebooks])
+    # These quantiles see no label, and give every codebook the shares that the paper's subjects had.
+    lowest, big = np.quantile(quality, [settings.undecided_share, 1 - settings.big_share], axis=1)[..., None]
+    right, is_big, is_small = predicted == labels, quality >= big, (quality >= lowest) & (quality < big)
+    shares = {
+        "right": right.mean(axis=0),
+        "right_by_chance": chance_within_runs(predicted, labels, runs),
+        "class_share": chance_within_runs(labels[None], labels, runs),
+        "big_plus": (is_big & right).mean(axis=0),
+        "plus": (is_small & right).mean(axis=0),
+        "minus": (is_small & ~right).mean(axis=0),
+        "big_minus": (is_big & ~right).mean(axis=0),
+    }
+    for index, trial in enumerate(split.test):
+        key = {"test": test[index], "session": task.sessions[trial], "class": task.classes[labels[index]]}
+        yield key | {name: 100 * share[index] for name, share in shares.items()}
+
+
+def chance_within_runs(predicted: np.ndarray, labels: np.ndarray, runs: np.ndarray) -> np.ndarray:
+    """(trials,): how often the (codebooks, trials) decisions are right once shuffled within each run."""
+    chance = np.empty(len(labels))
+    for run in np.unique(runs):
+        members = runs == run
+        counts = np.bincount(predicted[:, members].ravel(), minlength=labels.max() + 1)
+        chance[members] = counts[labels[members]] / counts.sum()
+    return chance
+
+
+def by_size(features: Features, split: Split, settings: Settings, rng: Generator) -> list[Row]:
+    def right(sizes: tuple[int, ...]) -> np.ndarray:
+        predicted = [
+            train(features, split.train, size, settings, rng).predict(features.powers[split.test])
+            for size in sizes * settings.evidence_repeats
+        ]
+        return 100 * np.mean(np.equal(predicted, features.task.labels[split.test]), axis=0)
+
+    return [
+        {"right_with_few": few, "right_with_many": many}
+        for few, many in zip(right(FEW), right(MANY), strict=True)
+    ]
