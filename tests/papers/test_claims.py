@@ -1,8 +1,5 @@
 """The ledger of all five papers, on simulated subjects that stand in for several data sets."""
 
-import re
-
-import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
@@ -38,27 +35,6 @@ def joined(tables, name):
     return pd.concat([own[name] for own in tables.values()], ignore_index=True)
 
 
-def interval_of(evidence):
-    count = len(evidence)
-    se, df = evidence[["se", "df"]].iloc[0]
-    if count > 1:
-        se, df = max(stats.sem(evidence["value"]), np.linalg.norm(evidence["se"]) / count), count - 1
-    return evidence["value"].mean() + se * np.array(stats.t.interval(0.95, df))
-
-
-def verdict_of(evidence, holds_if):
-    if evidence.empty:
-        return "not testable"
-    numbers = [float(number) for number in re.findall(r"-?[\d.]+", holds_if)]
-    above, below = {"above": [*numbers, np.inf], "below": [-np.inf, *numbers]}.get(
-        holds_if.split()[0], numbers
-    )
-    low, high = interval_of(evidence)
-    if above < low and high < below:
-        return "reproduced"
-    return "contradicted" if high < above or low > below else "inconclusive"
-
-
 def test_each_data_set_has_exactly_the_28_claims(tables):
     for dataset in DATASETS:
         assert where(joined(tables, "claims"), dataset=dataset)["claim"].tolist() == CLAIMS
@@ -70,19 +46,18 @@ def test_each_claim_points_to_a_table_that_exists(tables):
         assert len(tables[paper][name])
 
 
-def test_every_verdict_follows_from_the_rows_of_its_evidence(tables):
-    evidence, parts = joined(tables, "claim_evidence"), joined(tables, "claim_parts")
-    claims = where(joined(tables, "claims"), dataset=["six", "one"])
-    assert set(claims["verdict"]) >= {"reproduced", "contradicted", "inconclusive"}
-    for claim in claims.itertuples():
-        key, found = {"claim": claim.claim, "dataset": claim.dataset}, set()
-        for part in where(parts, **key).itertuples():
-            rows = where(evidence, **key, measure=part.measure)
-            assert (part.verdict, part.n_subjects) == (verdict_of(rows, part.holds_if), len(rows)), part
-            assert rows.empty or [part.ci_low, part.ci_high] == pytest.approx(interval_of(rows)), part
-            found.add(part.verdict)
-        agreed = found.copy().pop() if len(found) == 1 else "inconclusive"
-        assert claim.verdict == ("contradicted" if "contradicted" in found else agreed), claim
+def test_every_effect_follows_from_the_rows_of_its_evidence(tables):
+    evidence = joined(tables, "claim_evidence")
+    for part in where(joined(tables, "claim_parts"), dataset="six").dropna(subset="effect").itertuples():
+        values = where(evidence, claim=part.claim, dataset="six", measure=part.measure)["value"]
+        assert (part.effect, part.n_subjects) == pytest.approx((values.mean(), len(values))), part
+        if part.unit == "points" and values.nunique() > 1:
+            expected = stats.ttest_1samp(values, 0).confidence_interval()
+            assert [part.ci_low, part.ci_high] == pytest.approx(list(expected)), part
+
+
+def test_each_paper_has_one_main_claim(tables):
+    assert list(where(joined(tables, "claims"), dataset="pooled", main=True)["paper"]) == list(PAPERS)
 
 
 def test_simulated_and_unserved_subjects_decide_nothing(tables):
@@ -97,9 +72,10 @@ def test_simulated_and_unserved_subjects_decide_nothing(tables):
 @pytest.mark.parametrize(
     ("claim", "paper", "shared", "factor", "first", "second"),
     [
-        ("L2", "lugger1998", {"features": "band"}, "selection", "variance", "all"),
-        ("L3", "lugger1998", {"features": "aar"}, "selection", "angle", "all"),
-        ("L6", "lugger1998", {"features": "aar"}, "selection", "error", "angle"),
+        ("L1", "lugger1998", {"features": "aar", "classifier": "lda"}, "selection", "all", "variance"),
+        ("L2", "lugger1998", {"features": "band", "classifier": "lda"}, "selection", "variance", "all"),
+        ("L3", "lugger1998", {"features": "aar", "classifier": "lda"}, "selection", "angle", "all"),
+        ("L6", "lugger1998", {"features": "aar", "classifier": "lda"}, "selection", "error", "angle"),
         ("P1", "pregenzer1999", {"features": "all"}, "classifier", "dslvq", "lvq1"),
         ("P2", "pregenzer1999", {"classifier": "1nn"}, "features", "selected", "all"),
         ("R2", "ramoser2000", {"reference": "referential"}, "montage", "motor18", "c3c4"),
@@ -111,10 +87,10 @@ def test_simulated_and_unserved_subjects_decide_nothing(tables):
         ("Y4", "yu2014", {}, "reduction", "none", "variance"),
     ],
 )
-def test_an_effect_is_the_difference_of_the_leak_free_scores_that_the_claim_names(
+def test_an_effect_is_the_difference_of_the_scores_that_the_claim_names(
     tables, claim, paper, shared, factor, first, second
 ):
-    scores = where(tables[paper]["scores"], dataset="one", leak_free=True, **shared)
+    scores = where(tables[paper].get("evidence", tables[paper]["splits"]), dataset="one", **shared)
     expected = mean_accuracy(scores, **{factor: first}) - mean_accuracy(scores, **{factor: second})
     parts = where(tables[paper]["claim_parts"], dataset="one", claim=claim)
     assert parts["effect"].iloc[0] == pytest.approx(expected)
@@ -129,27 +105,23 @@ def test_the_other_effects_are_what_their_tables_show(tables):
     def mean(paper, table, column="accuracy", **factors):
         return where(tables[paper][table], dataset="one", **factors)[column].mean()
 
-    def nested(paper, **factors):
-        return mean(paper, "scores", leak_free=True, **factors)
-
     def gap(reduction):
-        return mean("yu2014", "scores", "train_accuracy", reduction=reduction) - nested(
-            "yu2014", reduction=reduction
+        train, test = (
+            mean("yu2014", "scores", name, reduction=reduction) for name in ("train_accuracy", "accuracy")
         )
+        return train - test
 
-    k3, k4, k6, k8 = (mean("kalcher1994", "codebook_size", f"prototypes_{size}") for size in (3, 4, 6, 8))
-    lvq, nearest = (nested("pregenzer1999", features="all", classifier=c) for c in (["lvq1", "dslvq"], "1nn"))
+    lvq, nearest = (
+        mean("pregenzer1999", "evidence", features="all", classifier=c) for c in (["lvq1", "dslvq"], "1nn")
+    )
+    m2, m3, m4 = (mean("ramoser2000", "evidence_filters", f"accuracy_m{pairs}") for pairs in (2, 3, 4))
     expected = {
-        "K4": (k3 + k4 - k6 - k8) / 2,
-        "L1": nested("lugger1998", features="aar", selection="variance") - 50,
-        "L4": np.corrcoef(
-            where(tables["lugger1998"]["components"], dataset="one", features="aar")[["angle", "error"]].T
-        )[0, 1],
-        "L5": mean("lugger1998", "components", "variance", features="aar", component=1),
+        "L4": mean("lugger1998", "evidence_components", "correlation", features="aar"),
+        "L5": mean("lugger1998", "evidence_components", "first_variance", features="aar"),
         "P5": (100 - lvq) / (100 - nearest),
-        "R1": nested("ramoser2000", reference="referential", montage="motor18"),
-        "R6": mean("ramoser2000", "spoiled_trial", "angle", average="mean"),
-        "R7": mean("ramoser2000", "pairs", m=[3, 4]) - mean("ramoser2000", "pairs", m=2),
+        "R1": mean("ramoser2000", "evidence", reference="referential", montage="motor18"),
+        "R6": mean("ramoser2000", "evidence_filters", "angle"),
+        "R7": (m3 + m4) / 2 - m2,
         "Y5": gap("none") - gap("variance"),
     }
     found = where(joined(tables, "claim_parts"), dataset="one").groupby("claim")["effect"].first()

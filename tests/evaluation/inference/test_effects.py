@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from bci_classics.evaluation import evidence
-from bci_classics.evaluation.scoring import ALL_TRIALS
+from bci_classics.evaluation.inference import effects
+from bci_classics.evaluation.inference.intervals import Scale, estimate
 from bci_classics.evaluation.splits import random_splits
 
 SCORES = np.array([70.0, 85, 60, 75, 90, 65])
@@ -21,28 +21,34 @@ def over_splits(values, n_train=80, n_test=20, first_split=0):
         for subject, own in enumerate(np.atleast_2d(values))
         for split, value in enumerate(own, start=first_split)
     ]
-    return evidence.by_split(pd.DataFrame(rows))
+    return effects.by_split(pd.DataFrame(rows))
 
 
 def of_sample(values, classes="any"):
-    return evidence.of_trials(pd.DataFrame({"subject": "P01", "class": classes, "value": values}), "value")
+    return effects.of_trials(
+        pd.DataFrame({"subject": "P01", "class": [classes] * len(values)}), pd.Series(values)
+    )
+
+
+def interval(found):
+    return Scale("").interval(estimate(found.to_numpy(float)))
 
 
 def coverage(found, truth):
-    intervals = (evidence.interval(found.iloc[[row]]) for row in range(len(found)))
+    intervals = (interval(found.iloc[[row]]) for row in range(len(found)))
     return np.mean([each.low < truth < each.high for each in intervals])
 
 
 def test_test_scores_have_nadeau_and_bengios_error_subject_by_subject():
-    found = evidence.of_test_scores(over_splits([SCORES, SCORES / 2]))
+    found = effects.of_test_scores(over_splits([SCORES, SCORES / 2]))
     se = np.sqrt((1 / 6 + 20 / 80) * SCORES.var(ddof=1))
     assert found.to_numpy() == pytest.approx(
-        np.array([[SCORES.mean(), se, 5], [SCORES.mean() / 2, se / 2, 5]])
+        np.array([[SCORES.mean(), se, 5, 1], [SCORES.mean() / 2, se / 2, 5, 1]])
     )
 
 
 def test_splits_that_all_agree_leave_the_doubt_of_one_trial():
-    assert evidence.of_test_scores(over_splits([100.0] * 5, 40, 10))["se"].item() == pytest.approx(2)
+    assert effects.of_test_scores(over_splits([100.0] * 5, 40, 10))["se"].item() == pytest.approx(2)
 
 
 def test_overlapping_splits_cover_the_truth_where_the_plain_interval_does_not():
@@ -51,53 +57,57 @@ def test_overlapping_splits_cover_the_truth_where_the_plain_interval_does_not():
     correct = 100 * (rng.random((400, 100)) < 0.7)
     splits = random_splits(np.arange(100) % 2, 0.8, 20, rng)
     scores = np.column_stack([correct[:, split.test].mean(axis=1) for split in splits])
-    assert coverage(evidence.of_test_scores(over_splits(scores)), 70) == pytest.approx(0.95, abs=0.035)
+    assert coverage(effects.of_test_scores(over_splits(scores)), 70) == pytest.approx(0.95, abs=0.035)
     assert np.mean(stats.ttest_1samp(scores, 70, axis=1).pvalue > 0.05) < 0.75
 
 
 def test_the_jackknife_error_of_a_mean_is_the_usual_standard_error():
     values = np.random.default_rng(0).normal(size=12)
     means = [np.mean(subset) for subset in combinations(values, 8)]
-    found = evidence.of_training_sets(over_splits(means, 8, 4))
+    found = effects.of_training_sets(over_splits(means, 8, 4))
     assert found["value"].item() == pytest.approx(values.mean())
     assert found["se"].item() == pytest.approx(stats.sem(values), rel=0.01)
 
 
-def test_a_statistic_of_all_trials_gives_the_value_and_leaves_the_error_alone():
-    found = evidence.of_training_sets(over_splits([500, *SCORES], first_split=ALL_TRIALS))
-    assert found["value"].item() == 500
-    assert found["se"].item() == evidence.of_training_sets(over_splits(SCORES))["se"].item()
-
-
 def test_one_subjects_trials_give_scipys_interval_and_one_tailed_p():
     test = stats.ttest_1samp(values := np.random.default_rng(0).normal(10, 50, 40), 0)
-    assert evidence.interval(of_sample(values)) == pytest.approx((values.mean(), *test.confidence_interval()))
+    assert interval(of_sample(values)) == pytest.approx(tuple(test.confidence_interval()))
     expected = stats.ttest_1samp(values, 0, alternative="greater").pvalue
-    assert evidence.p_above_zero(of_sample(values)).item() == pytest.approx(expected)
+    assert effects.p_above_zero(of_sample(values)).item() == pytest.approx(expected)
 
 
 def test_trials_of_unequal_classes_cover_the_balanced_accuracy():
     classes = np.repeat([0, 1], [120, 40])
     correct = 100 * (np.random.default_rng(0).random((400, 160)) < np.where(classes, 0.5, 0.9))
     rows = {"subject": np.repeat(range(400), 160), "class": np.tile(classes, 400), "value": correct.ravel()}
-    assert coverage(evidence.of_trials(pd.DataFrame(rows), "value"), 70) == pytest.approx(0.95, abs=0.035)
+    assert coverage(effects.of_trials(pd.DataFrame(rows), pd.Series(rows["value"])), 70) == pytest.approx(
+        0.95, abs=0.035
+    )
 
 
 def test_a_difference_has_welchs_statistic_and_no_more_than_his_degrees_of_freedom():
     rng = np.random.default_rng(0)
     first, second = rng.normal(60, 40, 50), rng.normal(40, 70, 20)
-    value, se, df = evidence.difference(of_sample(first), of_sample(second)).iloc[0]
+    value, se, df, _ = effects.difference(of_sample(first), of_sample(second)).iloc[0]
     welch = stats.ttest_ind(first, second, equal_var=False)
     assert value / se == pytest.approx(welch.statistic)
     assert 19 <= df <= welch.df
 
 
-@given(values=st.lists(st.integers(-50, 50), min_size=2, max_size=20, unique=True))
-def test_the_interval_over_subjects_is_scipys(values):
-    found = evidence.interval(pd.DataFrame({"value": values, "se": 0.01, "df": 99}))
-    assert found == pytest.approx((np.mean(values), *stats.ttest_1samp(values, 0).confidence_interval()))
+def test_a_ratio_has_the_error_that_the_bootstrap_gives():
+    rng = np.random.default_rng(0)
+    bottom = rng.uniform(50, 150, 400)
+    top = bottom * rng.normal(30, 20, 400)
+    rows = pd.DataFrame({"subject": "P01", "class": ["any"] * 400})
+    found = effects.of_trials(rows, effects.ratio_by_trial(rows, pd.Series(top), pd.Series(bottom)))
+    again = stats.bootstrap(
+        (top, bottom), lambda a, b, axis: a.mean(axis) / b.mean(axis), paired=True, method="basic", rng=rng
+    )
+    assert found["value"].item() == pytest.approx(top.mean() / bottom.mean())
+    assert found["se"].item() == pytest.approx(again.standard_error, rel=0.05)
 
 
-def test_subjects_that_agree_by_luck_keep_the_error_of_their_mean():
-    found = evidence.interval(pd.DataFrame({"value": [7.0] * 4, "se": 6.0, "df": 99}))
-    assert (found.low, found.high) == pytest.approx(stats.t.interval(0.95, 3, loc=7, scale=6 / np.sqrt(4)))
+@given(n_shares=st.integers(1, 9))
+def test_more_points_on_a_learning_curve_are_no_more_evidence(n_shares):
+    found = effects.of_learning_curve(over_splits([50.0] * n_shares, 75, 25))
+    assert found["se"].item() == pytest.approx(100 * stats.binom(25, 0.5).std() / 25)

@@ -47,7 +47,7 @@ def calibrate(
 def rates(
     part: Part, pool: pd.DataFrame, people: pd.Series, size: int, n_studies: int, rng: np.random.Generator
 ) -> Row:
-    """In percent of the studies. A study of one recording speaks of that person, whose own mean is its truth."""
+    """In percent of the studies. For a study of one recording, that person's own mean is the truth."""
     rows, values = pool.to_numpy(float), pool["value"]
     if size == 1:
         drawn, truth = np.arange(len(rows))[:, None], values.groupby(people).transform("mean").to_numpy()

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.special import fdtrc, stdtrit
 
 ALPHA = 0.05
+_TINY = 1e-12
 
 
 class Estimate(NamedTuple):
@@ -76,7 +77,7 @@ class Scale:
         width = self.highest - self.lowest
         share = min(max((found.effect - self.lowest) / width, 0), 1)
         most = width / found.resolution if found.resolution else inf
-        if 0 < share < 1 and found.se > 0:
+        if _TINY < share < 1 - _TINY and found.se > _TINY:
             tosses = min(share * (1 - share) / (found.se / width) ** 2, most)
         else:
             tosses = most if found.resolution else found.n_people
