@@ -6,6 +6,7 @@ min_version("9.27")
 
 
 include: "workflow/rules/study.smk"
+include: "workflow/rules/jobs.smk"
 include: "workflow/rules/data.smk"
 include: "workflow/rules/analysis.smk"
 include: "workflow/rules/exhibits.smk"

@@ -1,10 +1,11 @@
-"""LVQ against R's `class` package. Our time includes the k-means start, which R is given for free."""
+"""The LVQ estimators against R's `class` package. Our time includes input checks and the k-means start."""
 
 from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 
+import bci_classics
 from bci_classics.methods.codebook import Rule, fit_codebook
 from bci_classics.methods.lvq_rules import train_dslvq, train_lvq1, train_lvq3
 from benchmarks.methods.comparison import Comparison, Skipped, Timed, race, timed
@@ -20,19 +21,19 @@ def compare(data_dir: Path | None) -> Iterator[Comparison | Skipped]:
         yield Skipped("LVQ1, LVQ3 and DSLVQ", r_class.MISSING)
         return
     yield _compare("lvq1", "lvq1", target=4)
-    yield _compare("lvq3", "lvq3", target=4)
-    yield _compare("dslvq", "lvq3", target=3)
+    yield _compare("lvq3", "lvq3", target=5)
+    yield _compare("dslvq", "lvq3", target=4)
 
 
 def _compare(rule: Rule, peer_rule: str, target: float) -> Comparison:
     rng = np.random.default_rng(0)
     features, labels = shifted_features(rng, 140, 40)
     start = fit_codebook(features, labels, rule, rng, n_steps=0)
-    given = (start.labels, features, labels)
+    given, estimator = (start.labels, features, labels), getattr(bci_classics, rule.upper())
 
     def fit_all() -> None:
-        for _ in range(_N_FITS):
-            fit_codebook(features, labels, rule, rng, n_steps=_N_STEPS, learning_rate=_RATE)
+        for seed in range(_N_FITS):
+            estimator(n_steps=_N_STEPS, learning_rate=_RATE, random_state=seed).fit(features, labels)
 
     def fit_in_r() -> Timed:
         training = r_class.train(peer_rule, start.prototypes, *given, _N_STEPS, _RATE, _N_FITS)

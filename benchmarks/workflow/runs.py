@@ -14,13 +14,14 @@ import yaml
 
 ROOT = Path(__file__).parents[2]
 ACTIVITIES = ["Snakemake", "imports", "compilation", "computing", "drawing"]
+_ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
 
 
 @dataclass(frozen=True)
 class Measured:
     wall_s: float
     processes: pd.DataFrame
-    """A row per process: its `rule`, its `peak_mb`, and its processor seconds in each activity."""
+    """Processor seconds by `rule` and activity, with the `peak_mb` of the process that spent them."""
 
     @property
     def processor_s(self) -> float:
@@ -42,7 +43,7 @@ def wall_time_s(
     done = subprocess.run(
         list(map(str, command)),
         cwd=folder,
-        env=os.environ | {"SLURM_CONF": os.devnull} | variables,
+        env=_ENVIRONMENT | {"SLURM_CONF": os.devnull, "BCI_CLASSICS_OFFLINE": "1"} | variables,
         capture_output=True,
         text=True,
     )
@@ -58,9 +59,18 @@ def measure(folder: Path, *arguments: object, cold: bool = False) -> Measured:
         if cold:
             variables["NUMBA_CACHE_DIR"] = f"{scratch}/numba"
         wall_s = wall_time_s(folder, *arguments, snakefile=ROOT / "Snakefile", **variables)
-        records = [json.loads(file.read_text()) for file in Path(scratch).glob("*.json")]
-    rows = [dict.fromkeys(ACTIVITIES, 0.0) | record.pop("seconds") | record for record in records]
-    return Measured(wall_s, pd.DataFrame(rows))
+        rows = [row for file in Path(scratch).glob("*.json") for row in json.loads(file.read_text())]
+    return Measured(wall_s, pd.DataFrame([dict.fromkeys(ACTIVITIES, 0.0) | row for row in rows]))
+
+
+def cold_time_s(folder: Path, checkout: Path, *arguments: object) -> tuple[float, float]:
+    """Wall and processor time of a first run of any commit, without the probe."""
+    before = os.times()
+    wall_s = wall_time_s(
+        folder, *arguments, snakefile=checkout / "Snakefile", NUMBA_CACHE_DIR=str(folder / "numba")
+    )
+    after = os.times()
+    return wall_s, after.children_user + after.children_system - before.children_user - before.children_system
 
 
 def print_table(*rows: list[object]) -> None:

@@ -69,8 +69,9 @@ def trials(folder: Path, data_dir: Path) -> None:
 def berlin(folder: Path, data_dir: Path) -> None:
     """280 trials of 118 channels in 50 minutes, as a subject of berlin2005 has."""
     run = _noise_subject(folder, 280, 118, ["right_hand", "feet"], 10.7)
-    peaks = run.processes.groupby("rule")["peak_mb"].max().nlargest(4).round()
-    print_table(["Job", "Peak (MB)"], *map(list, peaks.items()))
+    print_table(
+        ["Wall (s)", "Peak of a worker (MB)"], [f"{run.wall_s:.0f}", f"{run.processes['peak_mb'].max():.0f}"]
+    )
 
 
 def subjects(folder: Path, data_dir: Path) -> None:

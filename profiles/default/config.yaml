@@ -1,5 +1,7 @@
 # Snakemake reads this profile by itself, so that plain `snakemake` works.
 cores: all
+# Jobs go to workers that stay alive. Without this, each would start a second Snakemake.
+force-use-threads: true
 # One failed job does not stop the others.
 keep-going: true
 # The same command finishes a run that was killed. The workflow has a lock of its own, which a kill frees.

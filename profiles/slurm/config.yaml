@@ -1,5 +1,6 @@
 # snakemake --workflow-profile profiles/slurm, from a folder that the nodes share.
 # Snakemake then no longer reads profiles/default, so its settings are repeated here.
+force-use-threads: true
 keep-going: true
 rerun-incomplete: true
 nolock: true

@@ -7,19 +7,19 @@ rule features:
         trials=rules.load.output[0],
         references=rules.rereference.output[0],
     output:
-        plan.work("{paper}_features"),
+        output=temp(plan.work("{paper}_features")),
     log:
         plan.log("{subject}/{paper}_features"),
     conda:
         ENVIRONMENT
     params:
-        id=lambda wildcards: plan.subjects[wildcards.subject].id,
-        settings=lambda wildcards: plan.settings[wildcards.subject, wildcards.paper],
+        subject_id=plan.subject_id,
+        settings_json=lambda wildcards: plan.settings[wildcards.subject, wildcards.paper],
         code=lambda wildcards: code_digest("stages/features.py", f"papers/{wildcards.paper}/features.py"),
     message:
         "{wildcards.subject}: features of {wildcards.paper}"
-    script:
-        "../scripts/features.py"
+    run:
+        run_stage("stages.features:features", locals())
 
 
 rule experiment:
@@ -27,14 +27,14 @@ rule experiment:
     input:
         features=rules.features.output[0],
     output:
-        plan.work("{paper}_experiment"),
+        output=plan.work("{paper}_experiment"),
     log:
         plan.log("{subject}/{paper}_experiment"),
     conda:
         ENVIRONMENT
     params:
-        id=lambda wildcards: plan.subjects[wildcards.subject].id,
-        settings=lambda wildcards: plan.settings[wildcards.subject, wildcards.paper],
+        subject_id=plan.subject_id,
+        settings_json=lambda wildcards: plan.settings[wildcards.subject, wildcards.paper],
         seed=plan.study.seed,
         code=lambda wildcards: code_digest(
             "stages/experiment.py",
@@ -43,8 +43,8 @@ rule experiment:
         ),
     message:
         "{wildcards.subject}: experiments of {wildcards.paper}"
-    script:
-        "../scripts/experiment.py"
+    run:
+        run_stage("stages.experiment:experiment", locals())
 
 
 rule controls:
@@ -52,17 +52,17 @@ rule controls:
     input:
         trials=rules.load.output[0],
     output:
-        plan.work("controls"),
+        output=plan.work("controls"),
     log:
         plan.log("{subject}/controls"),
     conda:
         ENVIRONMENT
     params:
-        id=lambda wildcards: plan.subjects[wildcards.subject].id,
+        subject_id=plan.subject_id,
         permutations=plan.study.controls.permutations,
         seed=plan.study.seed,
         code=code_digest("stages/controls.py"),
     message:
         "{wildcards.subject}: controls"
-    script:
-        "../scripts/controls.py"
+    run:
+        run_stage("stages.controls:controls", locals())

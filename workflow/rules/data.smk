@@ -4,18 +4,19 @@
 rule download_subject:
     """Download what one subject lacks."""
     output:
-        temp(plan.work("download")),
+        receipt=temp(plan.work("download")),
     log:
         plan.log("{subject}/download"),
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        subject=lambda wildcards: plan.source(wildcards.subject),
+        subject_id=plan.subject_id,
+        subject_json=lambda wildcards: plan.source(wildcards.subject),
     message:
         "{wildcards.subject}: download"
-    script:
-        "../scripts/download.py"
+    run:
+        run_stage("stages.download:download", locals(), shows_progress=True)
 
 
 rule download:
@@ -27,22 +28,23 @@ rule download:
 rule load:
     """Read or simulate one subject, and drop and count its unfit trials."""
     input:
-        lambda wildcards: [ancient(receipt) for receipt in plan.receipts(wildcards.subject)],
+        receipts=lambda wildcards: [ancient(receipt) for receipt in plan.receipts(wildcards.subject)],
     output:
-        plan.work("trials"),
+        output=plan.work("trials"),
     log:
         plan.log("{subject}/load"),
     conda:
         ENVIRONMENT
     params:
-        subject=lambda wildcards: plan.source(wildcards.subject),
+        subject_id=plan.subject_id,
+        subject_json=lambda wildcards: plan.source(wildcards.subject),
         seed=plan.study.seed,
         recordings=lambda wildcards: file_stamps(plan.subjects[wildcards.subject].files),
         code=code_digest("stages/load.py", "data/**/*.py"),
     message:
         "{wildcards.subject}: load"
-    script:
-        "../scripts/load.py"
+    run:
+        run_stage("stages.load:load", locals())
 
 
 rule rereference:
@@ -50,15 +52,15 @@ rule rereference:
     input:
         trials=rules.load.output[0],
     output:
-        plan.work("references"),
+        output=plan.work("references"),
     log:
         plan.log("{subject}/rereference"),
     conda:
         ENVIRONMENT
     params:
-        id=lambda wildcards: plan.subjects[wildcards.subject].id,
+        subject_id=plan.subject_id,
         code=code_digest("stages/rereference.py"),
     message:
         "{wildcards.subject}: rereference"
-    script:
-        "../scripts/rereference.py"
+    run:
+        run_stage("stages.rereference:rereference", locals())

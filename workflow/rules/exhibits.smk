@@ -18,7 +18,8 @@ for paper in PAPERS:
         params:
             paper=paper,
             subjects=plan.roster,
-            people=plan.people,
+            named_people=plan.people,
+            folder=folder_of_outputs,
             code=code_digest(
                 "stages/tables.py",
                 f"papers/{paper}/tables.py",
@@ -27,14 +28,14 @@ for paper in PAPERS:
             ),
         message:
             "Tables of {params.paper}"
-        script:
-            "../scripts/tables.py"
+        run:
+            run_stage("stages.tables:tables", locals())
 
     rule:
         name:
             f"{paper}_figures"
         input:
-            plan.tables(paper),
+            tables=plan.tables(paper),
         output:
             [report(figure, category=paper, subcategory="Figures") for figure in plan.figures(paper)],
         log:
@@ -43,12 +44,14 @@ for paper in PAPERS:
             ENVIRONMENT
         params:
             paper=paper,
+            drawings=f"papers.{paper}.figures",
+            folder=folder_of_outputs,
             names=list(about(paper).figures),
             code=code_digest("stages/figures.py", f"papers/{paper}/figures.py"),
         message:
             "Figures of {params.paper}"
-        script:
-            "../scripts/figures.py"
+        run:
+            run_stage("stages.figures:figures", locals())
 
     for stage, description in {"tables": "Tables and verdicts", "figures": "Figures"}.items():
         workflow.get_rule(f"{paper}_{stage}").docstring = f"{description} of {paper}."

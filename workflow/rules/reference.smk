@@ -12,11 +12,12 @@ rule reference:
     conda:
         ENVIRONMENT
     params:
-        reference=lambda wildcards: ROOT / "results/reference",
+        folder=lambda wildcards: plan.folder,
+        reference=lambda wildcards: str(ROOT / "results/reference"),
     message:
         "Writing results/reference/"
-    script:
-        "../scripts/reference.py"
+    run:
+        run_stage("report.reference:write_reference", locals())
 
 
 rule verify:
@@ -30,8 +31,9 @@ rule verify:
     conda:
         ENVIRONMENT
     params:
-        reference=lambda wildcards: ROOT / "results/reference",
+        folder=lambda wildcards: plan.folder,
+        reference=lambda wildcards: str(ROOT / "results/reference"),
     message:
         "Comparing with results/reference/"
-    script:
-        "../scripts/verify.py"
+    run:
+        run_stage("report.verification:verify", locals())

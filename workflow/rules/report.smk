@@ -13,13 +13,14 @@ rule overview:
     conda:
         ENVIRONMENT
     params:
-        id=lambda wildcards: plan.subjects[wildcards.subject].id,
+        subject_id=plan.subject_id,
+        stem=lambda wildcards, output: os.path.splitext(output[0])[0],
         simulated=lambda wildcards: plan.subjects[wildcards.subject].simulated,
         code=code_digest("stages/overview.py"),
     message:
         "{wildcards.subject}: spectra and ERD"
-    script:
-        "../scripts/overview.py"
+    run:
+        run_stage("stages.overview:overview", locals())
 
 
 rule summary:
@@ -36,17 +37,18 @@ rule summary:
         ENVIRONMENT
     params:
         subjects=plan.roster,
+        folder=folder_of_outputs,
         code=code_digest("stages/summary.py"),
     message:
         "Tables of the whole study"
-    script:
-        "../scripts/summary.py"
+    run:
+        run_stage("stages.summary:summary", locals())
 
 
 rule summary_figures:
     """The optimism of the published protocols, and the comparison with the baseline."""
     input:
-        f"{plan.folder}/methods.csv",
+        tables=[f"{plan.folder}/methods.csv"],
     output:
         [report(figure, category="Study") for figure in plan.in_all_formats(STUDY_FIGURES)],
     log:
@@ -54,12 +56,14 @@ rule summary_figures:
     conda:
         ENVIRONMENT
     params:
+        drawings="report.study_figures",
+        folder=folder_of_outputs,
         names=STUDY_FIGURES,
         code=code_digest("stages/figures.py", "report/study_figures.py"),
     message:
         "Figures of the whole study"
-    script:
-        "../scripts/summary_figures.py"
+    run:
+        run_stage("stages.figures:figures", locals())
 
 
 rule report:
@@ -70,16 +74,16 @@ rule report:
         [plan.tables(paper) + plan.figures(paper) for paper in PAPERS],
         plan.in_all_formats(f"subjects/{key}" for key in plan.subjects),
     output:
-        f"{plan.folder}/report.html",
+        path=f"{plan.folder}/report.html",
     log:
         plan.log("report"),
     conda:
         ENVIRONMENT
     params:
-        config=lambda wildcards: plan.config(),
+        config_json=lambda wildcards: plan.config(),
         subject_keys=list(plan.subjects),
         code=code_digest("report/page.py", "report/templates/*", "papers/*/about.yaml"),
     message:
         "Writing {output}"
-    script:
-        "../scripts/report.py"
+    run:
+        run_stage("report.page:write_report", locals())

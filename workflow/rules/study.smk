@@ -10,7 +10,10 @@ if (ROOT / "workflow/bci_classics").is_dir():
     sys.path.insert(0, str(ROOT / "workflow"))
     os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [sys.path[0], os.getenv("PYTHONPATH")])))
 
-import bci_classics.job  # Its garbage collector settings shorten the planning too.
+from bci_classics.jobs.job import collect_garbage_rarely
+
+collect_garbage_rarely()
+
 from bci_classics.errors import InputError
 from bci_classics.papers.catalogue import PAPERS, about
 from bci_classics.stages.digests import code_digest, file_stamps
@@ -21,8 +24,6 @@ try:
     plan = Plan(config_files(workflow.overwrite_configfiles, ROOT), workflow.config_settings.config)
 except InputError as error:
     sys.exit(str(error))
-
-ENVIRONMENT = str(ROOT / "environment.yml")
 
 
 wildcard_constraints:

@@ -5,7 +5,6 @@ import json
 import os
 import resource
 import signal
-import sys
 import time
 from collections import Counter
 from pathlib import Path
@@ -21,34 +20,35 @@ _ACTIVITIES = {
 }
 """The first of these that is anywhere on the stack names what the process is doing."""
 
-_seconds: Counter[str] = Counter()
+_seconds: Counter[tuple[str, str]] = Counter()
 _clock_s = 0.0
 
 
 def _sample(_signal: int, frame: FrameType | None) -> None:
     global _clock_s
-    files = []
+    files, rule = [], "Snakemake"
     while frame:
         files.append(frame.f_code.co_filename)
+        if files[-1].endswith("/jobs/job.py") and frame.f_code.co_name == "run":
+            job = frame.f_locals["job"]
+            rule = f"{job.stage.split(':')[1]} {job.arguments.get('paper', '')}".strip()
         frame = frame.f_back
-    stack = "\n".join(files)
+    stack = "" if rule == "Snakemake" else "\n".join(files)
     activity = next((name for sign, name in _ACTIVITIES.items() if sign in stack), "Snakemake")
     # A long call into C delays the signal, so each sample stands for all the time since the last.
     now_s = time.process_time()
-    _seconds[activity] += now_s - _clock_s  # type: ignore[assignment]
+    _seconds[rule, activity] += now_s - _clock_s  # type: ignore[assignment]
     _clock_s = now_s
 
 
 def _save() -> None:
     signal.setitimer(signal.ITIMER_PROF, 0)
-    job = getattr(sys.modules["__main__"], "snakemake", None)
-    is_job = hasattr(job, "wildcards")
-    record = {
-        "rule": " ".join([job.rule, job.wildcards.get("paper", "")]).strip() if is_job else "Snakemake",
-        "seconds": _seconds if is_job else {"Snakemake": time.process_time()},
-        "peak_mb": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
-    }
-    Path(os.environ["PROBE_FOLDER"], f"{os.getpid()}.json").write_text(json.dumps(record))
+    _sample(0, None)
+    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    records = [
+        {"rule": rule, name: seconds, "peak_mb": peak_mb} for (rule, name), seconds in _seconds.items()
+    ]
+    Path(os.environ["PROBE_FOLDER"], f"{os.getpid()}.json").write_text(json.dumps(records))
 
 
 signal.signal(signal.SIGPROF, _sample)

@@ -3,6 +3,7 @@
 import numpy as np
 from pyriemann.geometry.base import expm, logm
 from pyriemann.geometry.tangentspace import tangent_space
+from sklearn import config_context
 from sklearn.linear_model import LogisticRegression
 
 from bci_classics.evaluation.scoring import Row, accuracy, split_columns
@@ -12,6 +13,7 @@ LOADING = 1e-3
 """The share of the mean variance that is added to the diagonal, since the data may lack full rank."""
 
 
+@config_context(assume_finite=True, skip_parameter_validation=True)
 def score_baseline(covariances: np.ndarray, labels: np.ndarray, splits: list[Split]) -> list[Row]:
     identity = np.eye(covariances.shape[1])
     mean_variance = np.trace(covariances, axis1=1, axis2=2) / len(identity)

@@ -38,6 +38,9 @@ class Reference:
 
     def project(self, covariances: np.ndarray) -> np.ndarray:
         """The covariances that the derived channels would have."""
+        if np.count_nonzero(self.matrix) == len(self.matrix) and (self.matrix.sum(axis=1) == 1).all():
+            picked = self.matrix.argmax(axis=1)
+            return covariances.take(picked, axis=-2).take(picked, axis=-1)
         return self.matrix @ covariances @ self.matrix.T
 
 

@@ -1,16 +1,13 @@
 """Classification by the nearest training trials."""
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
 
 def squared_distances(rows: np.ndarray, others: np.ndarray) -> np.ndarray:
     """Squared Euclidean distance of every pair: (rows, features), (others, features) -> (rows, others)."""
-    distances = np.empty((len(rows), len(others)))
     # Expanding the square into a matrix product is faster, but its rounding breaks ties between equal rows.
-    for column, other in enumerate(others):
-        differences = rows - other
-        distances[:, column] = np.einsum("ij,ij->i", differences, differences)
-    return distances
+    return cdist(rows, others, "sqeuclidean")
 
 
 def predict_neighbours(train: np.ndarray, labels: np.ndarray, test: np.ndarray, k: int) -> np.ndarray:

@@ -39,3 +39,4 @@ def save(figure: Figure, stem: Path) -> None:
     for suffix, metadata in {"png": {}, "pdf": {"CreationDate": None}}.items():
         with replacing(stem.with_name(f"{stem.name}.{suffix}")) as partial:
             figure.savefig(partial, format=suffix, metadata=metadata)
+        figure.set_layout_engine("none")  # Once is enough.

@@ -50,6 +50,9 @@ class Plan:
         )
         return paper_settings(self._models[paper], *layers).model_dump_json()
 
+    def subject_id(self, wildcards: Any) -> str:
+        return self.subjects[wildcards.subject].id
+
     def source(self, key: str) -> str:
         """What loading a subject depends on, which leaves out the papers' settings."""
         return self.subjects[key].model_dump_json(exclude={"papers", "paper_defaults", "person"})

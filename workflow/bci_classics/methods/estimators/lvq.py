@@ -1,5 +1,6 @@
 """Learning vector quantisation as scikit-learn classifiers."""
 
+import threading
 from typing import ClassVar, Self
 
 import numpy as np
@@ -9,9 +10,20 @@ from sklearn.utils import check_random_state
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from bci_classics.methods.codebook import Rule, fit_codebook
-from bci_classics.methods.estimators.validation import check_count, check_range, encode_labels
+from bci_classics.methods.estimators.validation import check_count, check_range, checked_trials, encode_labels
 
 RandomState = int | np.random.RandomState | None
+_LOCAL = threading.local()
+
+
+def _seed(random_state: RandomState) -> int:
+    if not isinstance(random_state, int):
+        return check_random_state(random_state).randint(2**31 - 1)
+    # Making a RandomState takes a quarter as long as a fit, and seeding one anew next to nothing.
+    if not hasattr(_LOCAL, "state"):
+        _LOCAL.state = np.random.RandomState()
+    _LOCAL.state.seed(random_state)
+    return _LOCAL.state.randint(2**31 - 1)
 
 
 class _LVQ(ClassifierMixin, BaseEstimator):
@@ -25,10 +37,10 @@ class _LVQ(ClassifierMixin, BaseEstimator):
         check_count(self, "n_steps", least=0)
         for name in self._rates:
             check_range(self, name, most=1)
-        features, targets = validate_data(self, X, y, dtype=np.float64)
+        features, targets = checked_trials(self, X, y)
         self.classes_, labels = encode_labels(self, targets, binary=False)
-        settings = self.get_params()
-        rng = np.random.default_rng(check_random_state(settings.pop("random_state")).randint(2**31 - 1))
+        settings = {name: getattr(self, name) for name in ("prototypes_per_class", "n_steps", *self._rates)}
+        rng = np.random.default_rng(_seed(self.random_state))  # type: ignore[attr-defined]
         self._codebook = fit_codebook(features, labels, self._rule, rng, **settings)
         self.prototypes_ = self._codebook.prototypes
         self.prototype_labels_ = self.classes_[self._codebook.labels]

@@ -10,7 +10,7 @@ from bci_classics.evaluation.splits import Split, k_fold
 from bci_classics.features.references import Reference
 from bci_classics.methods.discriminant import fit_lda
 from bci_classics.methods.spatial_filters import fit_csp
-from bci_classics.papers.ramoser2000.experiments import choose_segments, derivations, score
+from bci_classics.papers.ramoser2000.experiments import choose_segments, derivations, score_on_chosen
 from bci_classics.papers.ramoser2000.features import Features
 from bci_classics.papers.ramoser2000.patterns import near_hand_areas, spoiled_trial
 from bci_classics.papers.ramoser2000.settings import Settings
@@ -27,11 +27,8 @@ def gather(features: Features, settings: Settings, rng: Generator) -> Tables:
         if row in IN_NO_CLAIM:
             continue
         # Every row gets the same inner folds, or their luck would pass for a difference between rows.
-        chosen = np.array(choose_segments(by_segment, labels, splits, settings, deepcopy(rng)))
-        scores = np.empty(len(splits))
-        for segment in np.unique(chosen):
-            own = np.flatnonzero(chosen == segment)
-            scores[own] = score(by_segment[segment], labels, [splits[n] for n in own], settings.filter_pairs)
+        chosen = choose_segments(by_segment, labels, splits, settings, deepcopy(rng))
+        scores = score_on_chosen(by_segment, chosen, labels, splits, settings.filter_pairs)
         tables["evidence"] += [
             key | split_columns(number, split) | {"accuracy": scores[number]}
             for number, split in enumerate(splits)

@@ -45,9 +45,7 @@ def run(features: Features, splits: list[Split], settings: Settings, rng: Genera
             ]
         if row == "referential/all":
             tables["peaks"] = list(peak_rows(by_segment[best], labels, splits, reference))
-            tables |= on_chosen_segments(
-                [by_segment[index] for index in chosen["nested"]], labels, splits, settings, rng
-            )
+            tables |= on_chosen_segments(by_segment, chosen["nested"], labels, splits, settings, rng)
     return tables
 
 
@@ -108,17 +106,32 @@ def split_rows(
     ]
 
 
+def score_on_chosen(
+    by_segment: np.ndarray, chosen: list[int], labels: np.ndarray, splits: list[Split], pairs: int
+) -> np.ndarray:
+    """Each split's accuracy on the segment that it chose."""
+    scores = np.empty(len(splits))
+    for segment in set(chosen):
+        own = np.flatnonzero(np.equal(chosen, segment))
+        scores[own] = score(by_segment[segment], labels, [splits[number] for number in own], pairs)
+    return scores
+
+
 def on_chosen_segments(
-    segments: list[np.ndarray], labels: np.ndarray, splits: list[Split], settings: Settings, rng: Generator
+    by_segment: np.ndarray,
+    chosen: list[int],
+    labels: np.ndarray,
+    splits: list[Split],
+    settings: Settings,
+    rng: Generator,
 ) -> Tables:
     """Accuracy by m, and the discussion's artefact case, each split on the segment that it chose."""
-    most_pairs = min(MOST_PAIRS, np.linalg.matrix_rank(segments[0].mean(axis=0)) // 2)
+    most_pairs = min(MOST_PAIRS, np.linalg.matrix_rank(by_segment[chosen[0]].mean(axis=0)) // 2)
+    by_pairs = {m: score_on_chosen(by_segment, chosen, labels, splits, m) for m in range(1, most_pairs + 1)}
     tables: Tables = {"pairs": [], "artefact": []}
-    for number, (split, covariances) in enumerate(zip(splits, segments, strict=True)):
+    for number, (split, segment) in enumerate(zip(splits, chosen, strict=True)):
         key = split_columns(number, split)
-        tables["pairs"] += [
-            key | {"m": pairs, "accuracy": score(covariances, labels, [split], pairs)[0]}
-            for pairs in range(1, most_pairs + 1)
-        ]
-        tables["artefact"] += [key | row for row in spoiled_trial(covariances, labels, split, settings, rng)]
+        tables["pairs"] += [key | {"m": m, "accuracy": scores[number]} for m, scores in by_pairs.items()]
+        spoiled = spoiled_trial(by_segment[segment], labels, split, settings, rng)
+        tables["artefact"] += [key | row for row in spoiled]
     return tables

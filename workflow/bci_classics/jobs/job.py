@@ -1,0 +1,57 @@
+"""One job: a call of a stage, with its log. `python -m bci_classics.jobs.job FILE` runs one that is saved."""
+
+import gc
+import inspect
+import sys
+import traceback
+import warnings
+from contextlib import redirect_stderr, redirect_stdout
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any
+
+from pydantic import BaseModel, validate_call
+
+from bci_classics.errors import InputError
+
+
+class Job(BaseModel):
+    stage: str
+    """The function, such as "stages.load:load"."""
+    arguments: dict[str, Any]
+    """Those that the function does not take are left out. The others are converted to its types."""
+    log: Path
+    shows_progress: bool = False
+    """Whether what it writes to stderr stays on the terminal."""
+
+
+def run(job: Job) -> str | None:
+    """Why the job failed, or None. What the stage returns is the user's answer, and is shown."""
+    terminal = sys.stderr
+    with (
+        job.log.open("w", encoding="utf-8", buffering=1) as log,
+        redirect_stdout(log),
+        redirect_stderr(terminal if job.shows_progress else log),
+        warnings.catch_warnings(),  # Or a warning that one job has seen would be missing from the next log.
+    ):
+        try:
+            stage = resolve_name(f"bci_classics.{job.stage}")
+            names = inspect.signature(stage).parameters.keys() & job.arguments.keys()
+            answer = validate_call(stage)(**{name: job.arguments[name] for name in names})
+        except Exception as error:
+            print(failure := str(error) if isinstance(error, InputError) else traceback.format_exc())
+            return failure
+        if answer:
+            print(answer)
+            print(answer, file=terminal)
+    return None
+
+
+def collect_garbage_rarely() -> None:
+    """Searching the libraries for cycles while they load costs a third as much time again as the imports."""
+    gc.set_threshold(200_000)
+
+
+if __name__ == "__main__":
+    collect_garbage_rarely()
+    sys.exit(run(Job.model_validate_json(Path(sys.argv[1]).read_bytes())))
