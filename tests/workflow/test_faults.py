@@ -2,8 +2,10 @@
 
 import os
 import signal
+import time
 
 import pandas as pd
+import psutil
 import pytest
 
 from bci_classics.evaluation.results import where
@@ -79,3 +81,32 @@ def test_a_second_run_at_the_same_time_is_refused(tmp_path):
         first.communicate()
     assert "Another run is writing results/lab" in output
     assert "Traceback" not in output
+
+
+def workers_of(process):
+    return [child for child in psutil.Process(process.pid).children() if "spawn_main" in str(child.cmdline())]
+
+
+def test_killing_snakemake_alone_leaves_no_process(tmp_path):
+    process = Study(tmp_path, [{"dataset": "simulated", "ids": ["sim01"]}]).start("--cores", "1")
+    assert any(": rereference" in line for line in process.stdout)
+    children = psutil.Process(process.pid).children(recursive=True)
+    assert workers_of(process)
+    process.kill()
+    process.communicate()  # The pipe closes with the last process that has it.
+    _, left = psutil.wait_procs(children, timeout=10)
+    assert [child for child in left if child.status() != psutil.STATUS_ZOMBIE] == []
+
+
+def test_a_job_that_the_system_kills_costs_only_its_subject(tmp_path):
+    study = Study(tmp_path, [{"dataset": "simulated", "ids": ["noise01", "noise02"]}])
+    process = study.start("lugger1998_original", "--cores", "1")
+    victim = next(line for line in process.stdout if ": load" in line).split(": ")[1]
+    while not (found := workers_of(process)):
+        time.sleep(0.01)
+    found[0].kill()
+    output, _ = process.communicate()
+    assert process.returncode
+    assert f"{victim}: the system killed the job for trials.npz" in output
+    assert set(study.table("lugger1998/table1")["subject"]) == {"noise01", "noise02"} - {victim}
+    assert f"{victim}: load" in study.due("lugger1998_original")

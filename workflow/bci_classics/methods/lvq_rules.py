@@ -95,21 +95,24 @@ def train_dslvq(
     # The floor is zero in the padding, which must not gain relevance.
     w, floor = to_blocks(relevances.reshape(1, -1)), to_blocks(np.full((1, len(relevances)), _MIN_RELEVANCE))
     # Only ratios of distances matter, so the scaling of `w` can wait for its next update.
-    scale = 1.0
+    scale, deltas = 1.0, np.empty_like(w)
     for step in range(len(order)):
         trial, alpha = np.uintp(order[step]), learning_rate - step * (learning_rate / len(order))
         _measure(m, x, trial, w, distances)
         right, wrong = _nearest_right_and_wrong(distances, owners, labels[trial])
         lengths = spread(0.0)
         for block in range(x.shape[1]):
-            lengths += absolute(_delta(load(x, trial, block), load(m, right, block), load(m, wrong, block)))
+            delta = _delta(load(x, trial, block), load(m, right, block), load(m, wrong, block))
+            store(deltas, 0, block, delta)
+            lengths += absolute(delta)
         length = total(lengths)
         if length > 0 and owners[wrong] != labels[trial]:
             beta = relevance_rate * alpha
             keep, gain, sums = spread((1 - beta) / scale), spread(beta / length), spread(0.0)
             for block in range(x.shape[1]):
-                delta = _delta(load(x, trial, block), load(m, right, block), load(m, wrong, block))
-                updated = at_least(keep * load(w, 0, block) + gain * delta, load(floor, 0, block))
+                updated = at_least(
+                    keep * load(w, 0, block) + gain * load(deltas, 0, block), load(floor, 0, block)
+                )
                 store(w, 0, block, updated)
                 sums += updated
             scale = total(sums)

@@ -50,7 +50,8 @@ def encode_labels(estimator: BaseEstimator, y: np.ndarray, *, binary: bool) -> t
     """The sorted classes, and each trial's index into them."""
     if y.dtype.kind not in _CLASS_KINDS:
         check_classification_targets(y)
-    classes, labels = np.unique(y, return_inverse=True)
+    classes = np.unique(y)
+    labels = classes.searchsorted(y)
     name = type(estimator).__name__
     if len(classes) == 1:
         raise ValueError(f"{name} needs trials of different classes, but y has only one class: {classes[0]}.")

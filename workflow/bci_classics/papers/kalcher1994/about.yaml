@@ -47,6 +47,12 @@ departures:
   - topic: Feedback
     paper: Subjects saw the decoder's symbols.
     here: Recordings are replayed, so no subject could adapt to this decoder.
+  - topic: Task
+    paper: Subjects planned a movement, which followed the classified second.
+    here: They move, or imagine it, from the cue on.
+  - topic: Order of the sessions
+    paper: Imagery came last, after three sessions with movement.
+    here: In physionet, executed and imagined runs alternate. So K3 shows a transfer between tasks, and not over days.
   - topic: Channels
     paper: Three bipolar pairs at C3, Cz and C4.
     here: >-

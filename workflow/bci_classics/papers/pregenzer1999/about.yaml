@@ -58,6 +58,9 @@ figures:
       Boxes are the sessions with feedback, and the line is the median before. Filled boxes above the line
       support P4.
 departures:
+  - topic: Subjects
+    paper: Three of ten, kept after a screening.
+    here: The claims count those that pass our own screening.
   - topic: DSLVQ
     paper: Type C training, defined in a book that we do not have.
     here: >-

@@ -71,6 +71,9 @@ departures:
   - topic: Log power
     paper: Eq. 17 has diag(x′x).
     here: diag(xx′), which is each channel's power.
+  - topic: CSP
+    paper: Each trial's covariance is divided by its trace.
+    here: The covariances are averaged as they are.
   - topic: Laplacian
     paper: Four neighbours, weighted by inverse distance.
     here: The four nearest electrodes, so that border channels are kept too.
