@@ -84,3 +84,33 @@ def test_the_duplicates_that_graz2005_is_known_for_are_found(shared_data):
     (subject,) = subjects_of(shared_data, {"dataset": "graz2005", "trial_length": 4})
     runs = [replace(run, rejected={}, labels=("any",) * 40) for run in read_runs(subject, seed=0)]
     assert drops(clean(runs, subject)) == {"repeat of an earlier trial": 160}
+
+
+@pytest.mark.parametrize(
+    ("subject_id", "n_trials", "length_s"),
+    [("A", 130, 3), ("B", 162, 4), ("C", 90, 3), ("D", 80, 4), ("E", 48, 4), ("F", 80, 4), ("H", 150, 3)],
+)
+def test_riken_gives_every_trial_in_microvolts(shared_data, subject_id, n_trials, length_s):
+    loaded = load(shared_data, dataset="riken", ids=[subject_id], artefacts={"max_peak_ratio": None})
+    trials, source = loaded.trials, loadmat(shared_data / next(iter(loaded.checksums)))
+    assert (len(trials), trials.length_s, trials.bipolar) == (n_trials, length_s, False)
+    assert trials.channels == ("C3", "CP3", "C4", "CP4", "Cz", "CPz")[: 5 if subject_id in "DE" else 6]
+    np.testing.assert_array_equal(trials.labels == "left_hand", source["LABELS"].ravel() == 1)
+    last_uv = source["EEGDATA"][..., -1] * (1 if subject_id == "B" else 1e6)
+    np.testing.assert_allclose(np.diff(trials.signal_uv[:, trials.cues[-1] :]), np.diff(last_uv), atol=0.5)
+    assert "third party's copy" in loaded.notes[0]
+
+
+def test_riken_is_read_from_its_documented_layout_and_from_no_other(tmp_path):
+    path, values_v = (
+        tmp_path / "riken/SubD_5chan_2LR.mat",
+        np.random.default_rng(0).normal(0, 1e-5, (2, 512, 6)),
+    )
+    info = {"srate": 256, "channels": np.array(["C3", "Cp4"], object)}
+    write_mat(path, EEGDATA=values_v, LABELS=[1, 2, 2, 1, 1, 2], Info=info)
+    trials = load(tmp_path, dataset="riken", ids=["D"]).trials
+    assert (trials.channels, trials.labels[2], trials.length_s) == (("C3", "CP4"), "right_hand", 2)
+    np.testing.assert_allclose(trials.signal_uv[:, 1024:1536], 1e6 * values_v[..., 2], atol=4)
+    write_mat(path, EEGDATA=values_v.T, LABELS=[1, 2, 2, 1, 1, 2], Info=info)
+    with pytest.raises(InputError, match="not laid out as the data set documents"):
+        load(tmp_path, dataset="riken", ids=["D"])

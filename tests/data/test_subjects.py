@@ -53,6 +53,8 @@ def test_the_public_study_needs_exactly_the_published_files(shared_data):
     needed = {download.name: download.sha256 for subject in subjects for download in subject.downloads}
     assert needed.items() <= known.items()
     assert {name for name in known if name.startswith(("physionet", "graz2005"))} <= set(needed)
+    for subject in subjects_of(shared_data, {"dataset": "riken"}):
+        assert subject.downloads[0].sha256 == known[subject.downloads[0].name]
     for subject in subjects_of(shared_data, {"dataset": "berlin2005"}):
         assert subject.downloads[1].sha256 == known[subject.downloads[1].name]
 

@@ -16,7 +16,22 @@ _GRAZ2003_COPY = (
     "https://raw.githubusercontent.com/Buchali/bci-matlab/d8f6c350413dfa8de831ac13b23b9db45617c07d"
     "/src/data/Graz_dataset/BCIcomp2dataset3.mat"
 )
+_RIKEN_COPY_OF_A = (
+    "https://raw.githubusercontent.com/NibrasAz7/Binary_EEG_Identificatiom"
+    "/2528e120e1acb15b31cebb818ec428d2f3c65852"
+)
+_RIKEN_COPIES = (
+    "https://raw.githubusercontent.com/Ilia-Abolhasani/eeg-detection"
+    "/f6b906c3ab2e2046cb2ee1eea1eb663827f3becf/Dataset"
+)
 _SHA256 = {
+    "SubA_6chan_2LR_s1.mat": "41cae0bdd2b120a7c8301873a320eba54383593033be168ec7b642708ab19297",
+    "SubB_6chan_2LR.mat": "703806aab26091c8e29f2f5db4c7b33c53e249af7ded9fb82038c295970fabe4",
+    "SubC_6chan_2LR_s5.mat": "ca6ff045e336df829373ee0c6ec6f3a5548a857a6915dfdea4adea084efb2fdc",
+    "SubD_5chan_2LR.mat": "9b91aeffab52ba670813e68d665437cd45eb1998b5ba5b3e99db53e6fb285cd7",
+    "SubE_5chan_2LR.mat": "b39f6ec29f8a4d9ce6fde6806545a079e51aae7c93431e1600fc297de4359feb",
+    "SubF_6chan_2LR.mat": "84b0937d2532a9f3c869d225c605ceaeffe59338609cf6443c89b83e030cc4a4",
+    "SubH_6chan_2LR.mat": "80572f262666399b93ecd97062f57c153e4ce96a9679fa6b15781470f6eda3df",
     "BCIcomp2dataset3.mat": "9ef9b8061d4127f09205c8ea4fe845fafef7ba92880ab69780b9ccf51bbd21df",
     "O3VR.gdf": "947636fada6b7ab8d6d9d6e047fb900c0f3fe00d62abe6250ad76d9c5940043e",
     "true_labels_O3VR.txt": "ec2e710440795db9499422e671f09a7692338255a2c75a6e666a756788663243",
@@ -44,7 +59,8 @@ Files = list[Download | str]
 @dataclass(frozen=True)
 class Dataset:
     ids: tuple[str, ...]
-    length_s: float
+    length_s: float | None
+    """None: what the recordings allow."""
     files: Callable[[str, tuple[int, ...], Path], Files]
     """From the subject's id, its runs and `data_dir`."""
     default_ids: tuple[str, ...] = ()
@@ -91,6 +107,11 @@ def _graz2005(subject_id: str, runs: tuple[int, ...], data_dir: Path) -> Files:
     ]
 
 
+def _riken(subject_id: str, runs: tuple[int, ...], data_dir: Path) -> Files:
+    (name,) = (name for name in _SHA256 if name.startswith(f"Sub{subject_id}_"))
+    return [_download("riken", f"{_RIKEN_COPY_OF_A if subject_id == 'A' else _RIKEN_COPIES}/{name}")]
+
+
 def berlin2005_member(subject_id: str) -> str:
     return f"100Hz/data_set_IVa_{subject_id}.mat"
 
@@ -123,6 +144,7 @@ DATASETS = {
     ),
     "graz2003": Dataset(("graz2003",), 6.0, _graz2003),
     "graz2005": Dataset(("O3",), 5.0, _graz2005),
+    "riken": Dataset(tuple("ABCDEFH"), None, _riken),
     "berlin2005": Dataset(("aa", "al", "av", "aw", "ay"), 3.5, _berlin2005),
     "graz2008a": _graz2008("graz2008a", "001-2014", "A", 4.0),
     "graz2008b": _graz2008("graz2008b", "004-2014", "B", 4.5),
