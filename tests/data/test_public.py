@@ -6,6 +6,7 @@ import mne
 import numpy as np
 import pytest
 from scipy.io import loadmat
+from scipy.stats import ttest_1samp
 
 from bci_classics.data.cleaning import clean
 from bci_classics.data.loading import load_trials
@@ -71,13 +72,30 @@ def test_graz2003_is_the_same_from_the_copy_and_from_the_official_pair(shared_da
 
 
 def test_graz2005_uses_its_later_half_and_knows_the_ends_of_its_runs(shared_data):
-    loaded = load(shared_data, dataset="graz2005")
+    loaded = load(shared_data, dataset="graz2005", cue_offset=0)
     trials = loaded.trials
     assert drops(loaded) == {"withdrawn by the data set": 320, "cut short": 8}
     codes = np.loadtxt(shared_data / "graz2005/true_labels_O3VR.txt").reshape(8, 40)[:, :39]
     np.testing.assert_array_equal(trials.labels == "left_hand", codes.ravel() == 1)
     assert np.unique_counts(trials.runs).counts.tolist() == [39] * 8
     assert (trials.channels, trials.bipolar, trials.rate_hz) == (("C3", "C4"), True, 125)
+
+
+def test_the_evoked_response_of_graz2005_follows_the_cue_only_once_that_is_corrected(shared_data):
+    def largest_t(trials):
+        epochs = np.array([trials.signal_uv[:, cue : cue + 75] for cue in trials.cues])
+        return np.abs(ttest_1samp(epochs - epochs[..., :10].mean(axis=2, keepdims=True), 0).statistic).max()
+
+    corrected, as_filed = (load(shared_data, dataset="graz2005", **keys) for keys in ({}, {"cue_offset": 0}))
+    assert largest_t(corrected.trials) > 8 and largest_t(as_filed.trials) < 4
+    assert drops(corrected) == {"withdrawn by the data set": 320}
+    assert "`cue_offset` puts each cue 2 s before its marker." in corrected.notes
+
+
+def test_a_cue_is_not_moved_into_another_trial(shared_data):
+    assert set(load(shared_data, dataset="graz2003", cue_offset=-1).trials.lead_s()) == {2}
+    with pytest.raises(InputError, match=r"cue outside the recording \(280\)"):
+        load(shared_data, dataset="graz2003", cue_offset=-3.5)
 
 
 def test_the_duplicates_that_graz2005_is_known_for_are_found(shared_data):

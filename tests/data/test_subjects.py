@@ -126,3 +126,11 @@ def test_file_names_are_unique_and_hide_the_machine(tmp_path):
         "day2/run.edf",
         "b.edf",
     ]
+
+
+def test_a_subjects_cue_offset_holds_where_a_recording_has_none(tmp_path):
+    touch(tmp_path, "a.edf", "b.edf")
+    entry = {"id": "P01", "cue_offset": -1.5, "recordings": ["a.edf", {"path": "b.edf", "cue_offset": 0}]}
+    (subject,) = subjects_of(tmp_path, entry)
+    assert [recording.cue_offset for recording in subject.recordings] == [-1.5, 0]
+    assert subject.cue_offset_s == 0

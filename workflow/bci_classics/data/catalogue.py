@@ -68,6 +68,8 @@ class Dataset:
     runs: range = range(0)
     """The runs that an entry may choose from."""
     default_runs: tuple[int, ...] = ()
+    cue_offset_s: float = 0.0
+    """From each cue as the files mark it to the cue as the subject saw it."""
 
 
 def _download(folder: str, url: str, holds: str | None = None) -> Download:
@@ -143,7 +145,7 @@ DATASETS = {
         default_runs=(4, 8, 12),
     ),
     "graz2003": Dataset(("graz2003",), 6.0, _graz2003),
-    "graz2005": Dataset(("O3",), 5.0, _graz2005),
+    "graz2005": Dataset(("O3",), 5.0, _graz2005, cue_offset_s=-2.0),
     "riken": Dataset(tuple("ABCDEFH"), None, _riken),
     "berlin2005": Dataset(("aa", "al", "av", "aw", "ay"), 3.5, _berlin2005),
     "graz2008a": _graz2008("graz2008a", "001-2014", "A", 4.0),

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bci_classics.data.montage import USED_ROLES, Channel, identify
-from bci_classics.data.run import Run
+from bci_classics.data.run import OUTSIDE_REASON, Run
 from bci_classics.data.signals import MARKED, Signals, bridge, find_faults, resample
 from bci_classics.data.subjects import Subject
 
@@ -72,7 +72,7 @@ def prepare(run: Run, subject: Subject) -> Prepared:
             feedback=run.feedback,
             executed=run.executed,
             fingerprint=hashlib.sha256(signals.values_uv[eeg_rows, cue:end].tobytes()).digest(),
-            reason=run.rejected.get(index, "" if cue == run.cues[index] else "cue outside the recording"),
+            reason=run.rejected.get(index, "" if cue == run.cues[index] else OUTSIDE_REASON),
         )
         for index, (label, cue, end) in enumerate(zip(run.labels, signals.cues, ends, strict=True))
     ]

@@ -1,10 +1,12 @@
 """What every source of data yields."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from bci_classics.data.recording import Recording
+
+OUTSIDE_REASON = "cue outside the recording"
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,15 @@ class Run:
     rejected: dict[int, str] = field(default_factory=dict)
     """Reason by index of the cue, for trials that the data set itself rules out."""
     notes: tuple[str, ...] = ()
+
+    def with_cues_moved(self, offset_s: float) -> "Run":
+        """A cue that would cross a break has no signal of its own, and is rejected."""
+        cues, breaks = self.cues + round(offset_s * self.recording.rate_hz), self.recording.breaks
+        crossing = np.searchsorted(breaks, cues, "right") != np.searchsorted(breaks, self.cues, "right")
+        rejected = dict.fromkeys(np.flatnonzero(crossing).tolist(), OUTSIDE_REASON) | self.rejected
+        side = "before" if offset_s < 0 else "after"
+        note = f"`cue_offset` puts each cue {abs(offset_s):g} s {side} its marker."
+        return replace(self, cues=cues, rejected=rejected, notes=(*self.notes, note))
 
 
 def plain_recording(

@@ -41,6 +41,8 @@ class Subject(Model):
     artefacts: ArtefactSettings = ArtefactSettings()
     length_s: float | None = None
     """None: what the recordings allow."""
+    cue_offset_s: float = 0.0
+    """By which a data set's cues are moved. Own recordings each carry theirs."""
     exclude_channels: tuple[str, ...] = ()
     recordings: tuple[RecordingSettings, ...] = ()
     """Own files, each with its absolute path and the events that hold for it."""
@@ -101,7 +103,7 @@ def _shared_fields(subject_id: str, entry: SubjectEntry, study: Study) -> dict[s
 def _own(entry: OwnSubject, study: Study) -> Subject:
     try:
         recordings = [
-            found.model_copy(update={"events": found.events or entry.events})
+            _with_defaults(found, entry)
             for listed in entry.recordings
             for found in expand_paths(listed, _data_dir(study))
         ]
@@ -123,6 +125,13 @@ def _own(entry: OwnSubject, study: Study) -> Subject:
     )
 
 
+def _with_defaults(recording: RecordingSettings, entry: OwnSubject) -> RecordingSettings:
+    """The subject's keys hold where a recording has none of its own."""
+    has_own_offset = entry.cue_offset is None or "cue_offset" in recording.model_fields_set
+    offset_s = recording.cue_offset if has_own_offset else entry.cue_offset
+    return recording.model_copy(update={"events": recording.events or entry.events, "cue_offset": offset_s})
+
+
 def _of_dataset(entry: DatasetEntry, study: Study) -> Iterator[Subject]:
     if entry.dataset not in DATASETS:
         raise InputError(f'There is no data set "{entry.dataset}". {did_you_mean(entry.dataset, DATASETS)}')
@@ -139,6 +148,7 @@ def _of_dataset(entry: DatasetEntry, study: Study) -> Iterator[Subject]:
             downloads=tuple(file for file in files if isinstance(file, Download)),
             paper_defaults={"pregenzer1999": {"feedback_bands": fed_back}} if fed_back else {},
             length_s=entry.trial_length or dataset.length_s,
+            cue_offset_s=dataset.cue_offset_s if entry.cue_offset is None else entry.cue_offset,
         )
 
 

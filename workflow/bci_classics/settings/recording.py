@@ -52,6 +52,7 @@ Events = Annotated[dict[str, str], BeforeValidator(_classes_by_marker)]
 """Marker to class. A marker whose class is left empty is not a cue."""
 
 Axis = Annotated[Literal["trials", "channels", "samples"], AnyCase]
+CueOffset = Annotated[float, Field(ge=-3600, le=3600)]
 Text = Annotated[str, Field(min_length=1)]
 
 
@@ -92,7 +93,7 @@ class RecordingSettings(Model):
     """A file with one label for each trial, in order. The labels become the markers."""
     labels_for: tuple[Annotated[str, BeforeValidator(marker_name)], ...] | None = None
     """The markers that the labels of `labels_file` replace. Default: all."""
-    cue_offset: float = Field(default=0.0, ge=-3600, le=3600)
+    cue_offset: CueOffset = 0.0
     """Seconds from each marker to its cue. In an array of trials, from the start of each trial."""
 
     @property

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Discriminator, Field, PositiveFloat, Tag, 
 
 from bci_classics.settings.base import AnyCase, FolderName, Model
 from bci_classics.settings.cleaning import ArtefactSettings
-from bci_classics.settings.recording import Events, RecordingSettings, Text
+from bci_classics.settings.recording import CueOffset, Events, RecordingSettings, Text
 from bci_classics.text import key_name
 
 PaperOverrides = dict[
@@ -24,6 +24,8 @@ class SubjectEntry(Model):
     """Keys set here replace the study's."""
     trial_length: PositiveFloat | None = None
     """Seconds after the cue that belong to a trial. Default: the data set's, or what the recording allows."""
+    cue_offset: CueOffset | None = None
+    """Seconds from each marker to its cue. Default: the data set's, or each recording's own."""
     exclude_channels: tuple[str, ...] = ()
 
 

@@ -17,6 +17,10 @@ from bci_classics.settings.recording import RecordingSettings
 _CUES = {"769": "left_hand", "770": "right_hand", "783": "unknown"}
 _FIRST_VALID = 320
 """The earlier trials hold duplicates, and the organisers withdrew them."""
+_LATE_MARKER = (
+    "The file's cue marker seems 2 s late: the evoked response and the fall of the mu rhythm come before it. "
+    "No document confirms this. `cue_offset: 0` keeps the file's timing, and the default of -2 corrects it."
+)
 
 
 def read_runs(subject: Subject) -> Iterator[Run]:
@@ -47,4 +51,5 @@ def read_runs(subject: Subject) -> Iterator[Run]:
             tuple(labels[index] for index in own),
             feedback=True,
             rejected=dict.fromkeys(np.flatnonzero(own < _FIRST_VALID).tolist(), "withdrawn by the data set"),
+            notes=(_LATE_MARKER,),
         )
