@@ -1,13 +1,12 @@
 """Small recordings and subjects for the tests of the data layer."""
 
 from collections import Counter
-from dataclasses import replace
 
 import edfio
 import numpy as np
 from scipy.io import savemat
 
-from bci_classics.data.run import Run, plain_recording
+from bci_classics.data.recording import plain_recording
 from bci_classics.data.subjects import Subject, resolve_subjects
 from bci_classics.settings.study import Study
 
@@ -19,11 +18,7 @@ def noise_run(seed=0, rate_hz=100, channels=("C3", "Cz", "C4"), n_eog=0, name="a
     """Twenty trials in 123 s of white noise of 10 µV. Tests spoil its signal in place."""
     values = np.random.default_rng(seed).normal(0, 10, (len(channels), round(123 * rate_hz)))
     recording = plain_recording(values, rate_hz, channels, n_eog)
-    return Run(name, recording, np.round(CUES_S * rate_hz).astype(int), LABELS, **fields)
-
-
-def with_recording(run, **fields):
-    return replace(run, recording=replace(run.recording, **fields))
+    return recording.with_cues(name, np.round(CUES_S * rate_hz).astype(int), LABELS, **fields)
 
 
 def bare_subject(**fields):
@@ -42,7 +37,7 @@ def drops(cleaned):
 
 
 def write_edf(path, markers=("T1", "T2") * 10, **run_fields):
-    recording = noise_run(**run_fields).recording
+    recording = noise_run(**run_fields)
     signals = [
         edfio.EdfSignal(values.astype(float), recording.rate_hz, label=name, physical_dimension="uV")
         for name, values in zip(recording.channels, recording.signal_uv, strict=True)

@@ -9,13 +9,13 @@ from hypothesis import strategies as st
 
 from bci_classics.data.cleaning import clean
 from bci_classics.errors import InputError
-from tests.data.builders import LABELS, bare_subject, drops, noise_run, with_recording
+from tests.data.builders import LABELS, bare_subject, drops, noise_run
 
 
 def test_a_sound_run_keeps_all_but_its_offset():
     run = noise_run()
-    original = run.recording.signal_uv.copy()
-    run.recording.signal_uv[:] += np.array([[40_000], [-9000], [0]])
+    original = run.signal_uv.copy()
+    run.signal_uv[:] += np.array([[40_000], [-9000], [0]])
     cleaned = clean([run], bare_subject())
     assert (cleaned.notes, cleaned.trials.length_s, tuple(cleaned.trials.labels)) == ((), 4, LABELS)
     np.testing.assert_array_equal(cleaned.trials.cues, run.cues)
@@ -33,7 +33,7 @@ def test_a_sound_run_keeps_all_but_its_offset():
 )
 def test_a_spoiled_trial_is_dropped_and_counted(value, n_samples, reason):
     run = noise_run()
-    run.recording.signal_uv[1, run.cues[5] + 100 :][:n_samples] = value
+    run.signal_uv[1, run.cues[5] + 100 :][:n_samples] = value
     cleaned = clean([run], bare_subject())
     assert cleaned.counts == [
         {"session": "1", "class": "left_hand", "kept": 10, "dropped": 0, "reason": ""},
@@ -47,8 +47,8 @@ def test_a_spoiled_trial_is_dropped_and_counted(value, n_samples, reason):
 
 def test_a_fault_between_trials_ends_the_span_and_costs_no_trial():
     run = noise_run()
-    run.recording.signal_uv[0, run.cues[5] - 150 : run.cues[5] - 100] = np.nan
-    run.recording.signal_uv[0, run.cues[5] - 100 :] += 7000
+    run.signal_uv[0, run.cues[5] - 150 : run.cues[5] - 100] = np.nan
+    run.signal_uv[0, run.cues[5] - 100 :] += 7000
     trials = clean([run], bare_subject()).trials
     assert (len(trials), len(trials.spans), trials.lead_s()[5]) == (20, 2, 1)
     assert np.abs(trials.signal_uv).max() < 60
@@ -56,9 +56,9 @@ def test_a_fault_between_trials_ends_the_span_and_costs_no_trial():
 
 def test_breaks_ends_and_marks_drop_the_trials_that_they_touch():
     run = noise_run()
-    run = with_recording(
+    run = replace(
         replace(run, cues=np.r_[-5, run.cues[1:]]),
-        signal_uv=run.recording.signal_uv[:, : run.cues[-1] + 399],
+        signal_uv=run.signal_uv[:, : run.cues[-1] + 399],
         breaks=(run.cues[3] + 399, run.cues[4] + 400, run.cues[6]),
         bad_spans=((run.cues[8] - 10, run.cues[8] + 1),),
     )
@@ -71,7 +71,7 @@ def test_breaks_ends_and_marks_drop_the_trials_that_they_touch():
 
 def test_a_copied_file_adds_no_trial_whatever_its_channel_order():
     run = noise_run()
-    copy = with_recording(run, signal_uv=run.recording.signal_uv[::-1], channels=("c4", "cz", "c3"))
+    copy = replace(run, signal_uv=run.signal_uv[::-1], channels=("c4", "cz", "c3"))
     cleaned = clean([run, replace(copy, session="2")], bare_subject())
     assert drops(cleaned) == {"repeat of an earlier trial": 20}
     assert set(cleaned.trials.sessions) == {"1"}
@@ -89,20 +89,20 @@ def test_doubled_markers_count_once_and_contradictory_ones_not_at_all():
 
 def test_each_limit_can_be_set_and_switched_off():
     run = noise_run()
-    run.recording.signal_uv[0, run.cues[2] + 50] = 150
-    run.recording.signal_uv[0, run.cues[4] + 50] = 900
-    run.recording.signal_uv[0, run.cues[6] :][:100] = 0
+    run.signal_uv[0, run.cues[2] + 50] = 150
+    run.signal_uv[0, run.cues[4] + 50] = 900
+    run.signal_uv[0, run.cues[6] :][:100] = 0
     off = {"max_peak_ratio": None, "max_flat": None}
     assert drops(clean([run], bare_subject(artefacts=off))) == {}
     absolute = bare_subject(artefacts={**off, "max_peak_uv": 120})
     assert drops(clean([run], absolute)) == {"amplitude over max_peak_uv": 2}
-    assert "unknown unit" in clean([with_recording(run, unit="unknown")], absolute).notes[0]
+    assert "unknown unit" in clean([replace(run, unit="unknown")], absolute).notes[0]
 
 
 def test_the_amplitude_rule_is_blind_to_class():
     run = noise_run()
     for cue in run.cues[:6:2]:
-        run.recording.signal_uv[:, cue : cue + 400] *= 9
+        run.signal_uv[:, cue : cue + 400] *= 9
     rare_class = tuple("feet" if index in (0, 2, 4) else label for index, label in enumerate(LABELS))
     for labels in (LABELS, rare_class):
         trials = clean([replace(run, labels=labels)], bare_subject()).trials
@@ -111,9 +111,9 @@ def test_the_amplitude_rule_is_blind_to_class():
 
 def test_a_louder_session_is_no_artefact_but_another_unit_is_refused():
     quiet, loud = [noise_run(0), noise_run(1)], noise_run(2, session="2", name="loud.edf")
-    loud.recording.signal_uv[:] *= 10
+    loud.signal_uv[:] *= 10
     assert drops(clean([*quiet, loud], bare_subject())) == {}
-    loud.recording.signal_uv[:] *= 100
+    loud.signal_uv[:] *= 100
     with pytest.raises(InputError, match=r"loud\.edf.*a\.edf.*Set `unit`"):
         clean([*quiet, loud], bare_subject())
 
@@ -122,7 +122,7 @@ def test_differing_rates_meet_at_the_lowest_with_cues_in_place():
     runs = [noise_run(rate_hz=rate_hz, name=f"{rate_hz}.edf") for rate_hz in (2048, 160, 250)]
     for run in runs:
         for cue in run.cues:
-            run.recording.signal_uv[0, cue + run.recording.rate_hz :][: run.recording.rate_hz // 2] += 500
+            run.signal_uv[0, cue + run.rate_hz :][: run.rate_hz // 2] += 500
     cleaned = clean(runs, bare_subject())
     trials = cleaned.trials
     onsets_s = [np.argmax(trials.signal_uv[0, cue:] > 250) / trials.rate_hz for cue in trials.cues]
@@ -138,7 +138,7 @@ def test_only_high_rates_are_lowered(recorded_hz, rate_hz):
 
 def test_the_default_length_is_what_the_recording_allows():
     run = noise_run(rate_hz=500)
-    epochs = with_recording(run, breaks=tuple(run.cues + 1001))
+    epochs = replace(run, breaks=tuple(run.cues + 1001))
     cleaned = clean([epochs], bare_subject())
     assert (cleaned.trials.length_s, len(cleaned.trials)) == (2, 20)
     with pytest.raises(
@@ -159,10 +159,10 @@ def test_the_default_length_is_what_the_recording_allows():
     st.sampled_from([np.nan, 1e5]),
 )
 def test_whatever_is_spoiled_every_cue_is_counted_and_kept_trials_are_whole(spoiled, breaks, value):
-    run = with_recording(noise_run(), breaks=tuple(sorted(breaks)))
-    original = run.recording.signal_uv.copy()
+    run = replace(noise_run(), breaks=tuple(sorted(breaks)))
+    original = run.signal_uv.copy()
     for row, start, n_samples in spoiled:
-        run.recording.signal_uv[row, start : start + n_samples] = value
+        run.signal_uv[row, start : start + n_samples] = value
     cleaned = clean([run], bare_subject(length_s=4, artefacts={"max_faulty_share": None}))
     trials = cleaned.trials
     assert sum(row["kept"] for row in cleaned.counts) == len(trials) == 20 - sum(drops(cleaned).values())
@@ -181,6 +181,6 @@ def test_whatever_is_spoiled_every_cue_is_counted_and_kept_trials_are_whole(spoi
 )
 def test_trials_that_are_pieces_of_one_long_imagery_are_noted(block, length_s, cut, is_noted):
     run = replace(noise_run(), labels=(("left_hand",) * block + ("right_hand",) * block) * (10 // block))
-    run = with_recording(run, breaks=tuple(run.cues.tolist()) if cut else ())
+    run = replace(run, breaks=tuple(run.cues.tolist()) if cut else ())
     notes = " ".join(clean([run], bare_subject(length_s=length_s)).notes)
     assert ("16 of 20 trials follow one of their own class" in notes) == is_noted

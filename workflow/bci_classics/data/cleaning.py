@@ -11,7 +11,7 @@ import numpy as np
 from bci_classics.data import montage, screening
 from bci_classics.data.joining import Joined, join
 from bci_classics.data.preparation import Candidate, Prepared, prepare
-from bci_classics.data.run import Run
+from bci_classics.data.recording import Recording
 from bci_classics.data.signals import rate_ratio
 from bci_classics.data.subjects import Subject
 from bci_classics.data.trials import Trials
@@ -34,7 +34,7 @@ class Cleaned:
     """What the counts do not tell, as sentences for the report."""
 
 
-def clean(raw_runs: Iterable[Run], subject: Subject) -> Cleaned:
+def clean(raw_runs: Iterable[Recording], subject: Subject) -> Cleaned:
     runs = [prepare(run, subject) for run in raw_runs]
     notes = _notes_of_files(runs, subject)
     runs = _at_one_rate(runs, notes)

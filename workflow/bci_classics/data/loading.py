@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bci_classics.data.checksums import expected_sha256
 from bci_classics.data.cleaning import Cleaned, clean
-from bci_classics.data.run import Run
+from bci_classics.data.recording import Recording
 from bci_classics.data.sources.dispatch import read_runs
 from bci_classics.data.subjects import Subject
 from bci_classics.errors import InputError
@@ -24,8 +24,8 @@ class Loaded(Cleaned):
 def load_trials(subject: Subject, seed: int) -> Loaded:
     fingerprints = []
 
-    def noted(run: Run) -> Run:
-        signal_uv = run.recording.signal_uv
+    def noted(run: Recording) -> Recording:
+        signal_uv = run.signal_uv
         sample = signal_uv[:, :: max(1, signal_uv.shape[1] // 1000)]
         if (sample != sample[:, :1]).any():  # Flat recordings are alike, whoever they are of.
             fingerprints.append(hashlib.sha256(sample.tobytes()).hexdigest()[:16])

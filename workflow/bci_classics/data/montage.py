@@ -7,7 +7,7 @@ from itertools import compress
 import numpy as np
 
 from bci_classics.data.channels import Position, is_bipolar, standard_name, standard_names, standard_position
-from bci_classics.data.run import Run
+from bci_classics.data.recording import Recording
 from bci_classics.data.subjects import Subject
 from bci_classics.data.wording import listed
 from bci_classics.errors import InputError, did_you_mean
@@ -45,9 +45,8 @@ def _matching(name: str, channels: Sequence[Channel]) -> list[Channel]:
     ]
 
 
-def identify(run: Run, subject: Subject) -> list[Channel]:
-    """Name and role of each of a run's channels, in the file's order."""
-    recording = run.recording
+def identify(recording: Recording, subject: Subject) -> list[Channel]:
+    """Name and role of each channel, in the file's order."""
 
     def named(roles: Sequence[str]) -> list[Channel]:
         spelt = list(zip(recording.channels, roles, strict=True))
@@ -70,7 +69,7 @@ def identify(run: Run, subject: Subject) -> list[Channel]:
         for channel in _matching(name, as_filed)
     }
     channels = named([roles.get(channel.spelling, channel.role) for channel in as_filed])
-    _check_usable(channels, run.name)
+    _check_usable(channels, recording.name)
     return channels
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bci_classics.data.montage import USED_ROLES, Channel, identify
-from bci_classics.data.run import OUTSIDE_REASON, Run
+from bci_classics.data.recording import OUTSIDE_REASON, Recording
 from bci_classics.data.signals import MARKED, Signals, bridge, find_faults, resample
 from bci_classics.data.subjects import Subject
 
@@ -56,9 +56,9 @@ class Prepared:
         return replace(self, signals=resample(self.signals, rate_hz))
 
 
-def prepare(run: Run, subject: Subject) -> Prepared:
+def prepare(run: Recording, subject: Subject) -> Prepared:
     """Keep a run's EEG and eye channels, find their faults, and lower a needlessly high rate."""
-    recording, channels = run.recording, identify(run, subject)
+    channels = identify(run, subject)
     used = sorted((channel.key, row) for row, channel in enumerate(channels) if channel.role in USED_ROLES)
     signals = _signals(run, [row for _, row in used], subject.artefacts.max_flat)
     eeg_rows = [row for row, ((role, _), _) in enumerate(used) if role == "eeg"]
@@ -82,25 +82,24 @@ def prepare(run: Run, subject: Subject) -> Prepared:
         rows={key: row for row, (key, _) in enumerate(used)},
         signals=resample(signals, signals.rate_hz / math.ceil(signals.rate_hz / MAX_RATE_HZ)),
         candidates=candidates,
-        recorded_rate_hz=recording.rate_hz,
-        unit=recording.unit,
-        notes=recording.notes + run.notes,
+        recorded_rate_hz=run.rate_hz,
+        unit=run.unit,
+        notes=run.notes,
     )
 
 
-def _signals(run: Run, rows: list[int], max_flat_s: float | None) -> Signals:
-    recording = run.recording
-    values_uv = recording.signal_uv[rows]
+def _signals(run: Recording, rows: list[int], max_flat_s: float | None) -> Signals:
+    values_uv = run.signal_uv[rows]
     n_samples = values_uv.shape[1]
     # Even with the rule off, a channel that never moves is no measurement.
-    longest_flat = n_samples - 1 if max_flat_s is None else math.floor(max_flat_s * recording.rate_hz)
+    longest_flat = n_samples - 1 if max_flat_s is None else math.floor(max_flat_s * run.rate_hz)
     faults = np.zeros(values_uv.shape, dtype=np.int8)
     for row, values in enumerate(values_uv):
         faults[row] = find_faults(values, max(min(longest_flat, n_samples - 1), 1))
         if faults[row].any():
             values_uv[row] = bridge(values, faults[row] > 0)
-    for start, stop in recording.bad_spans:
+    for start, stop in run.bad_spans:
         marked = faults[:, max(start, 0) : max(stop, 0)]
         marked[marked == 0] = MARKED
-    edges = np.unique(np.clip([0, *recording.breaks, n_samples], 0, n_samples))
-    return Signals(values_uv, faults, recording.rate_hz, edges, np.clip(run.cues, 0, n_samples - 1))
+    edges = np.unique(np.clip([0, *run.breaks, n_samples], 0, n_samples))
+    return Signals(values_uv, faults, run.rate_hz, edges, np.clip(run.cues, 0, n_samples - 1))

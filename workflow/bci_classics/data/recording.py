@@ -1,13 +1,20 @@
-"""What every reader returns."""
+"""What every file, data set and simulation becomes before it is cleaned."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
+
+OUTSIDE_REASON = "cue outside the recording"
+
+
+def _no_samples() -> np.ndarray:
+    return np.empty(0, np.int64)
 
 
 @dataclass(frozen=True)
 class Recording:
-    """One file's signal and markers, before anything is cleaned or chosen.
+    """A file, or a run within a file. A reader gives its markers, and `with_cues` says which are cues.
 
     A file that is cut into trials has them end to end, with a break at the start of each but the first.
     """
@@ -19,9 +26,9 @@ class Recording:
     """As the file spells them."""
     kinds: tuple[str, ...]
     """Per channel: "eeg", "eog", or "other" for triggers, counters, muscles and the like."""
-    marker_samples: np.ndarray
+    marker_samples: np.ndarray = field(default_factory=_no_samples)
     """(markers,), int64, rising."""
-    marker_names: tuple[str, ...]
+    marker_names: tuple[str, ...] = ()
     breaks: tuple[int, ...] = ()
     """Samples that do not follow their predecessor in time."""
     unit: str = "µV"
@@ -31,4 +38,43 @@ class Recording:
     bad_spans: tuple[tuple[int, int], ...] = ()
     """Start and stop samples of stretches that the file marks as bad."""
     notes: tuple[str, ...] = ()
-    """What the reader assumed or left out, as sentences for the report."""
+    """What was assumed or left out, as sentences for the report."""
+
+    name: str = ""
+    """The file's name in messages and notes."""
+    cues: np.ndarray = field(default_factory=_no_samples)
+    """(cues,): sample of each cue, rising."""
+    labels: tuple[str, ...] = ()
+    """The class of each cue."""
+    rejected: dict[int, str] = field(default_factory=dict)
+    """Reason by index of the cue, for trials that the data set itself rules out."""
+    session: str = "1"
+    feedback: bool = False
+    executed: bool = False
+
+    def with_cues(
+        self, name: str, cues: np.ndarray, labels: tuple[str, ...], notes: tuple[str, ...] = (), **fields: Any
+    ) -> "Recording":
+        """Ready for cleaning. The notes are added, and other fields are replaced."""
+        return replace(self, name=name, cues=cues, labels=labels, notes=self.notes + notes, **fields)
+
+    def with_cues_moved(self, offset_s: float) -> "Recording":
+        """A cue that would cross a break has no signal of its own, and is rejected."""
+        cues = self.cues + round(offset_s * self.rate_hz)
+        old, new = (np.searchsorted(self.breaks, each, "right") for each in (self.cues, cues))
+        rejected = dict.fromkeys(np.flatnonzero(old != new).tolist(), OUTSIDE_REASON) | self.rejected
+        side = "before" if offset_s < 0 else "after"
+        note = f"`cue_offset` puts each cue {abs(offset_s):g} s {side} its marker."
+        return replace(self, cues=cues, rejected=rejected, notes=(*self.notes, note))
+
+
+def plain_recording(
+    signal_uv: np.ndarray, rate_hz: float, channels: tuple[str, ...], n_eog: int = 0
+) -> Recording:
+    """A recording without markers from (channels, samples), whose last `n_eog` rows are eye channels."""
+    return Recording(
+        signal_uv=np.ascontiguousarray(signal_uv, dtype=np.float32),
+        rate_hz=rate_hz,
+        channels=channels,
+        kinds=("eeg",) * (len(channels) - n_eog) + ("eog",) * n_eog,
+    )

@@ -7,7 +7,7 @@ from numpy.random import Generator
 
 from bci_classics.data.channels import Position, standard_position
 from bci_classics.data.planted import BandHz, Source, Truth, planted_truth
-from bci_classics.data.run import Run, plain_recording
+from bci_classics.data.recording import Recording, plain_recording
 from bci_classics.seeds import rng_for
 
 __all__ = ["CAP", "planted_truth", "simulate", "simulate_runs"]
@@ -40,7 +40,7 @@ _OFFSET_UV = 30.0
 _GAIN_DRIFT_PER_RUN = 0.015
 
 
-def simulate(subject_id: str, seed: int) -> Iterator[Run]:
+def simulate(subject_id: str, seed: int) -> Iterator[Recording]:
     truth = planted_truth(subject_id)
     if truth.sources:
         sessions, per_class = ["executed"] * 4 + ["imagined"] * 4 + ["feedback"] * 4, 10
@@ -51,7 +51,7 @@ def simulate(subject_id: str, seed: int) -> Iterator[Run]:
 
 def simulate_runs(
     subject_id: str, seed: int, truth: Truth, sessions: Sequence[str], per_class: int
-) -> Iterator[Run]:
+) -> Iterator[Recording]:
     """One run for each of `sessions`, which are "executed", "imagined" or "feedback"."""
     steps = rng_for(seed, subject_id, "drift").normal(0, _GAIN_DRIFT_PER_RUN, (len(sessions), len(CAP), 1))
     gains = np.exp(steps.cumsum(axis=0))
@@ -75,9 +75,8 @@ def simulate_runs(
             signal_uv += np.array(patterns, dtype=np.float32).T @ np.array(courses, dtype=np.float32)
             signal_uv *= gains[number].astype(np.float32)
             signal_uv += rng.normal(0, _OFFSET_UV, (len(CAP), 1)).astype(np.float32)
-        yield Run(
+        yield plain_recording(signal_uv, RATE_HZ, CAP).with_cues(
             name=f"run {number + 1}",
-            recording=plain_recording(signal_uv, RATE_HZ, CAP),
             cues=cues,
             labels=tuple(labels.tolist()),
             session=session,

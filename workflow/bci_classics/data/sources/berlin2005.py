@@ -1,7 +1,6 @@
 """BCI Competition III, set IVa."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +9,7 @@ import numpy as np
 from bci_classics.data.archives import unpacked
 from bci_classics.data.catalogue import berlin2005_member
 from bci_classics.data.readers.matlab import read_matlab
-from bci_classics.data.run import Run, plain_recording
+from bci_classics.data.recording import Recording, plain_recording
 from bci_classics.data.sources.structure import REPLACE_IT, channels_first, class_names, documented_structure
 from bci_classics.data.subjects import Subject
 from bci_classics.errors import InputError
@@ -20,11 +19,11 @@ _STEP_UV = 0.1
 _POSITION_SCALE = 1.04
 
 
-def read_runs(subject: Subject) -> Iterator[Run]:
+def read_runs(subject: Subject) -> Iterator[Recording]:
     yield _read_run(subject)
 
 
-def _read_run(subject: Subject) -> Run:
+def _read_run(subject: Subject) -> Recording:
     signal_path, labels_path = map(Path, subject.files)
     name = subject.file_name(signal_path)
     variables = _read_variables(signal_path, berlin2005_member(subject.id), name)
@@ -45,7 +44,7 @@ def _read_run(subject: Subject) -> Run:
         training = np.ravel(marks["y"]).astype(float)
         if not np.all(np.isnan(training) | (training == codes)):
             raise ValueError("the labels contradict those of the training trials")
-    return Run(name, replace(recording, positions=positions), cues, labels)
+    return recording.with_cues(name, cues, labels, positions=positions)
 
 
 def _read_variables(path: Path, member: str, name: str) -> dict[str, Any]:

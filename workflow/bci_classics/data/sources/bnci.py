@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from bci_classics.data.readers.matlab import read_matlab
-from bci_classics.data.run import Run, plain_recording
+from bci_classics.data.recording import Recording, plain_recording
 from bci_classics.data.sources.structure import channels_first, class_names, documented_structure
 
 _EOG = ("EOG left", "EOG centre", "EOG right")
@@ -14,7 +14,7 @@ _EOG = ("EOG left", "EOG centre", "EOG right")
 
 def read_bnci(
     path: str, name: str, eeg: tuple[str, ...], classes: tuple[str, ...], cue_delay_s: float
-) -> Iterator[Run]:
+) -> Iterator[Recording]:
     """The runs that have trials. The file marks the start of each, which comes before the cue."""
     variables = read_matlab(Path(path))
     with documented_structure(name):
@@ -26,9 +26,9 @@ def read_bnci(
             rate_hz, channels = float(entry["fs"]), eeg + _EOG
             cues = np.ravel(entry["trial"]).astype(np.int64) - 1 + round(cue_delay_s * rate_hz)
             marked = np.flatnonzero(entry["artifacts"]).tolist()
-            yield Run(
+            values = channels_first(entry["X"], len(channels))
+            yield plain_recording(values, rate_hz, channels, len(_EOG)).with_cues(
                 name,
-                plain_recording(channels_first(entry["X"], len(channels)), rate_hz, channels, len(_EOG)),
                 cues,
                 class_names(entry["y"], classes, len(cues)),
                 rejected=dict.fromkeys(marked, "artefact marked by the data set"),

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from importlib import import_module
 
-from bci_classics.data.run import Run
+from bci_classics.data.recording import Recording
 from bci_classics.data.simulator import simulate
 from bci_classics.data.subjects import Subject
 
 
-def read_runs(subject: Subject, seed: int) -> Iterator[Run]:
+def read_runs(subject: Subject, seed: int) -> Iterator[Recording]:
     """Each data set has a module of its name here, imported on demand because readers are slow to import."""
     if subject.simulated:
         runs = simulate(subject.id, seed)

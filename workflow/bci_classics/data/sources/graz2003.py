@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from bci_classics.data.readers.matlab import read_matlab
-from bci_classics.data.run import Run, plain_recording
+from bci_classics.data.recording import Recording, plain_recording
 from bci_classics.data.sources.structure import bipolar_at, class_names, documented_structure
 from bci_classics.data.subjects import Subject
 
@@ -16,7 +16,7 @@ _TRIAL_SAMPLES, _CUE_SAMPLE = 9 * _RATE_HZ, 3 * _RATE_HZ
 _CHANNELS = bipolar_at("C3", "Cz", "C4")
 
 
-def read_runs(subject: Subject) -> Iterator[Run]:
+def read_runs(subject: Subject) -> Iterator[Recording]:
     name = subject.file_name(subject.files[0])
     variables = {key: value for path in subject.files for key, value in read_matlab(Path(path)).items()}
     notes = ["The values are in arbitrary units."]
@@ -35,4 +35,4 @@ def read_runs(subject: Subject) -> Iterator[Run]:
         )
     starts = np.arange(len(labels)) * _TRIAL_SAMPLES
     recording = replace(recording, breaks=tuple(starts[1:].tolist()), unit="unknown")
-    yield Run(name, recording, starts + _CUE_SAMPLE, labels, feedback=True, notes=tuple(notes))
+    yield recording.with_cues(name, starts + _CUE_SAMPLE, labels, feedback=True, notes=tuple(notes))

@@ -1,13 +1,12 @@
 """BCI Competition III, set IIIb, subject O3."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from bci_classics.data.readers.reading import read_recording
-from bci_classics.data.run import Run, plain_recording
+from bci_classics.data.recording import Recording, plain_recording
 from bci_classics.data.signals import true_spans
 from bci_classics.data.sources.markers import find_cues
 from bci_classics.data.sources.structure import class_names, documented_structure
@@ -23,7 +22,7 @@ _LATE_MARKER = (
 )
 
 
-def read_runs(subject: Subject) -> Iterator[Run]:
+def read_runs(subject: Subject) -> Iterator[Recording]:
     signal_path, labels_path = subject.files
     name, recording = subject.file_name(signal_path), read_recording(RecordingSettings(path=signal_path))
     cues, marked = find_cues(recording, _CUES)
@@ -44,12 +43,11 @@ def read_runs(subject: Subject) -> Iterator[Run]:
     for number, (start, stop) in enumerate(spans):
         own = np.flatnonzero(run_of_cue == number)
         part = plain_recording(values[:, start:stop], recording.rate_hz, recording.channels)
-        yield Run(
+        yield part.with_cues(
             name,
-            replace(part, notes=recording.notes),
             cues[own] - start,
             tuple(labels[index] for index in own),
             feedback=True,
             rejected=dict.fromkeys(np.flatnonzero(own < _FIRST_VALID).tolist(), "withdrawn by the data set"),
-            notes=(_LATE_MARKER,),
+            notes=(*recording.notes, _LATE_MARKER),
         )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from bci_classics.data.run import Run
+from bci_classics.data.recording import Recording
 from bci_classics.data.sources.bnci import read_bnci
 from bci_classics.data.subjects import Subject
 
@@ -11,7 +11,7 @@ _CAP_ROWS = "Fz  FC3 FC1 FCz FC2 FC4  C5 C3 C1 Cz C2 C4 C6  CP3 CP1 CPz CP2 CP4 
 _CLASSES = ("left_hand", "right_hand", "feet", "tongue")
 
 
-def read_runs(subject: Subject) -> Iterator[Run]:
+def read_runs(subject: Subject) -> Iterator[Recording]:
     for session, path in enumerate(subject.files, 1):
         for run in read_bnci(
             path, subject.file_name(path), tuple(_CAP_ROWS.split()), _CLASSES, cue_delay_s=2

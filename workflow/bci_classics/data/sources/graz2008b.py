@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from bci_classics.data.run import Run
+from bci_classics.data.recording import Recording
 from bci_classics.data.sources.bnci import read_bnci
 from bci_classics.data.sources.structure import bipolar_at, documented_structure
 from bci_classics.data.subjects import Subject
@@ -13,7 +13,7 @@ _FIRST_WITH_FEEDBACK = 3
 _CHANNELS = bipolar_at("C3", "Cz", "C4")
 
 
-def read_runs(subject: Subject) -> Iterator[Run]:
+def read_runs(subject: Subject) -> Iterator[Recording]:
     for sessions, path in zip(_SESSIONS_BY_FILE, subject.files, strict=True):
         name = subject.file_name(path)
         runs = list(read_bnci(path, name, _CHANNELS, ("left_hand", "right_hand"), cue_delay_s=3))

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from bci_classics.data.readers.reading import read_recording
-from bci_classics.data.run import Run
+from bci_classics.data.recording import Recording
 from bci_classics.data.sources.markers import (
     find_cues,
     look_alikes,
@@ -17,7 +17,7 @@ from bci_classics.data.wording import CODE_PAGE_NOTE, listed, tally
 from bci_classics.errors import InputError
 
 
-def read_runs(subject: Subject) -> Iterator[Run]:
+def read_runs(subject: Subject) -> Iterator[Recording]:
     way_out = set_events = f"Set `events` for {subject.id} in the config."
     # A file may hold only some of the classes, so a marker is missing only if no file with its map has it.
     files_by_map: dict[tuple[str, ...], list[tuple[str, tuple[str, ...]]]] = defaultdict(list)
@@ -41,9 +41,8 @@ def read_runs(subject: Subject) -> Iterator[Run]:
         notes = _notes(found, typed, classes)
         if not settings.events:
             notes.append("No `events` are given, so the markers that name a class are the cues.")
-        yield Run(
+        yield recording.with_cues(
             name,
-            recording,
             *find_cues(recording, classes),
             session=settings.session,
             feedback=settings.feedback,

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from bci_classics.data.catalogue import physionet_is_executed
 from bci_classics.data.readers.reading import read_recording
-from bci_classics.data.run import Run
+from bci_classics.data.recording import Recording
 from bci_classics.data.sources.markers import find_cues, missing_marker
 from bci_classics.data.sources.structure import REPLACE_IT
 from bci_classics.data.subjects import Subject
@@ -17,7 +17,7 @@ _FISTS_OR_FEET = {"T1": "both_hands", "T2": "feet"}
 _IRREGULAR = ("S088", "S089", "S092", "S100", "S104")
 
 
-def read_runs(subject: Subject) -> Iterator[Run]:
+def read_runs(subject: Subject) -> Iterator[Recording]:
     for path in subject.files:
         name, number = subject.file_name(path), int(Path(path).stem[-2:])
         recording = read_recording(RecordingSettings(path=path))
@@ -26,9 +26,8 @@ def read_runs(subject: Subject) -> Iterator[Run]:
             if marker not in recording.marker_names:
                 raise missing_marker(name, marker, recording.marker_names, REPLACE_IT)
         executed = physionet_is_executed(number)
-        yield Run(
+        yield recording.with_cues(
             name,
-            recording,
             *find_cues(recording, classes),
             session="executed" if executed else "imagined",
             executed=executed,

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from bci_classics.data.readers.matlab import read_matlab
-from bci_classics.data.run import Run, plain_recording
+from bci_classics.data.recording import Recording, plain_recording
 from bci_classics.data.sources.structure import class_names, documented_structure
 from bci_classics.data.subjects import Subject
 from bci_classics.settings.recording import MICROVOLTS
@@ -16,7 +16,7 @@ _IN_MICROVOLTS = "B"
 _OVERSIZED = "E"
 
 
-def read_runs(subject: Subject) -> Iterator[Run]:
+def read_runs(subject: Subject) -> Iterator[Recording]:
     (path,) = subject.files
     name, variables = subject.file_name(path), read_matlab(Path(path))
     unit = "µV" if subject.id == _IN_MICROVOLTS else "V"
@@ -36,4 +36,4 @@ def read_runs(subject: Subject) -> Iterator[Run]:
         notes.append("The amplitudes are about ten times those of the data set's other subjects.")
     starts = np.arange(len(labels)) * values.shape[1]
     recording = replace(recording, breaks=tuple(starts[1:].tolist()), unit=unit)
-    yield Run(name, recording, starts, labels, notes=tuple(notes))
+    yield recording.with_cues(name, starts, labels, notes=tuple(notes))
