@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from scipy.io import loadmat
 
-from bci_classics.data import archives
+from bci_classics.data.datasets.downloads import archives
 from bci_classics.data.loading import load_trials
 from bci_classics.errors import InputError
 from tests.data.builders import drops, subjects_of, write_mat

@@ -13,9 +13,9 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 from scipy.io import savemat
 
-from bci_classics.data import download
-from bci_classics.data.catalogue import Download
-from bci_classics.data.download import fetch
+from bci_classics.data.datasets.dataset import Download
+from bci_classics.data.datasets.downloads import fetching
+from bci_classics.data.datasets.downloads.fetching import fetch
 from bci_classics.data.subjects import Subject
 from bci_classics.errors import InputError
 
@@ -47,10 +47,10 @@ def mirror(monkeypatch, tls=None):
         if tls:
             server.socket = tls.wrap_socket(server.socket, server_side=True)
         address = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}/base/"
-        monkeypatch.setenv(download.MIRROR_VARIABLE, address)
+        monkeypatch.setenv(fetching.MIRROR_VARIABLE, address)
         monkeypatch.delenv("BCI_CLASSICS_OFFLINE")
         monkeypatch.setenv("no_proxy", "127.0.0.1")
-        monkeypatch.setattr(download, "PAUSES_S", (0, 0))
+        monkeypatch.setattr(fetching, "PAUSES_S", (0, 0))
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         try:
             yield server
@@ -114,7 +114,7 @@ def test_each_failure_has_its_message_and_leaves_nothing(server, tmp_path, answe
 
 def test_a_silent_server_is_given_up(server, tmp_path, monkeypatch):
     server.shutdown()
-    monkeypatch.setattr(download, "TIMEOUT_S", 0.05)
+    monkeypatch.setattr(fetching, "TIMEOUT_S", 0.05)
     with pytest.raises(InputError, match="stopped answering"):
         fetch(needing(tmp_path))
 

@@ -9,9 +9,8 @@ from scipy.io import loadmat
 from scipy.stats import ttest_1samp
 
 from bci_classics.data.cleaning import clean
-from bci_classics.data.loading import load_trials
+from bci_classics.data.loading import load_trials, read_runs
 from bci_classics.data.simulator import CAP
-from bci_classics.data.sources.dispatch import read_runs
 from bci_classics.errors import InputError
 from tests.data.builders import drops, subjects_of, write_edf, write_mat
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.signal import lfilter
 
-from bci_classics.data.signals import (
+from bci_classics.data.cleaning.signals import (
     FLAT,
     MISSING,
     OFFSET_CUTOFF_HZ,

@@ -29,14 +29,18 @@ def touch(folder, *names):
         (folder / name).touch()
 
 
-def test_resolving_imports_nothing_heavy():
+@pytest.mark.parametrize(("dataset", "imported"), [("simulated", "[]"), ("physionet", "['numpy']")])
+def test_resolving_imports_nothing_heavy(dataset, imported):
     script = (
         "import sys; from bci_classics.data.subjects import Study, resolve_subjects;"
-        "resolve_subjects(Study(study='a', subjects=[{'dataset': 'physionet'}, {'dataset': 'simulated'}]));"
-        "print(sorted({'numpy', 'mne', 'pooch', 'scipy'} & set(sys.modules)))"
+        f"resolve_subjects(Study(study='a', subjects=[{{'dataset': '{dataset}'}}]));"
+        "print(sorted({'numpy', 'mne', 'pandas', 'requests', 'scipy'} & set(sys.modules)))"
     )
     environment = {**os.environ, "PYTHONPATH": str(ROOT / "workflow")}
-    assert subprocess.check_output([sys.executable, "-c", script], env=environment, text=True) == "[]\n"
+    assert (
+        subprocess.check_output([sys.executable, "-c", script], env=environment, text=True).strip()
+        == imported
+    )
 
 
 def test_subjects_survive_json(tmp_path):

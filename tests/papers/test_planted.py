@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from bci_classics.data.planted import planted_truth
+from bci_classics.data.simulator.planted import planted_truth
 from bci_classics.evaluation.results import where
 from bci_classics.papers.catalogue import PAPERS, about
 from tests.papers.builders import mean_accuracy, simulated_outcomes

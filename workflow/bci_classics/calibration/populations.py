@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from bci_classics.data.cleaning import clean
-from bci_classics.data.planted import planted_truth
-from bci_classics.data.simulator import simulate_runs
+from bci_classics.data.simulator.planted import planted_truth
+from bci_classics.data.simulator.runs import simulate_runs
 from bci_classics.data.subjects import Subject
 from bci_classics.evaluation.relevance import standardise
 from bci_classics.evaluation.results import SIMULATED, Results

@@ -1,13 +1,14 @@
 """From a subject to its clean trials, with an account of all that was left out."""
 
 import hashlib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from bci_classics.data.checksums import expected_sha256
 from bci_classics.data.cleaning import Cleaned, clean
+from bci_classics.data.datasets.catalogue import find_dataset
+from bci_classics.data.datasets.downloads.checksums import expected_sha256
 from bci_classics.data.recording import Recording
-from bci_classics.data.sources.dispatch import read_runs
 from bci_classics.data.subjects import Subject
 from bci_classics.errors import InputError
 from bci_classics.files import sha256
@@ -37,6 +38,16 @@ def load_trials(subject: Subject, seed: int) -> Loaded:
     except InputError as error:
         raise InputError(f"{subject.id}: {error}") from error
     return Loaded(cleaned.trials, cleaned.counts, (*notes, *cleaned.notes), checksums, fingerprints)
+
+
+def read_runs(subject: Subject, seed: int) -> Iterator[Recording]:
+    """Each of the subject's runs with its cues, one at a time."""
+    if subject.dataset == "own":
+        from bci_classics.data.datasets.own import read_own  # Simulated subjects need no readers.
+
+        return read_own(subject)
+    runs = find_dataset(subject.dataset).read(subject, seed)
+    return (run.with_cues_moved(subject.cue_offset_s) if subject.cue_offset_s else run for run in runs)
 
 
 def _checksums(subject: Subject) -> tuple[dict[str, str], list[str]]:

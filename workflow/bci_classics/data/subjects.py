@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from bci_classics.data.catalogue import DATASETS, Dataset, Download
-from bci_classics.data.planted import planted_truth
+from bci_classics.data.datasets.catalogue import find_dataset
+from bci_classics.data.datasets.dataset import Dataset, Download
 from bci_classics.data.readers.paths import NotFound, expand_paths, source_files
+from bci_classics.data.simulator.planted import planted_truth
 from bci_classics.errors import InputError, did_you_mean
 from bci_classics.settings.base import Model
 from bci_classics.settings.cleaning import ArtefactSettings
@@ -133,9 +134,7 @@ def _with_defaults(recording: RecordingSettings, entry: OwnSubject) -> Recording
 
 
 def _of_dataset(entry: DatasetEntry, study: Study) -> Iterator[Subject]:
-    if entry.dataset not in DATASETS:
-        raise InputError(f'There is no data set "{entry.dataset}". {did_you_mean(entry.dataset, DATASETS)}')
-    dataset, data_dir = DATASETS[entry.dataset], _data_dir(study)
+    dataset, data_dir = find_dataset(entry.dataset), _data_dir(study)
     runs, simulated = _runs(entry, dataset), entry.dataset == "simulated"
     for subject_id in _ids(entry, dataset):
         files = dataset.files(subject_id, runs, data_dir)

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from bci_classics.data.download import fetch
+from bci_classics.data.datasets.downloads.fetching import fetch
 from bci_classics.data.subjects import Subject
 from bci_classics.stages.artefacts import produce
 

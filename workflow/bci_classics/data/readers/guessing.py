@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from bci_classics.data.channels import standard_position
+from bci_classics.data.channels.names import standard_position
 from bci_classics.data.readers.variables import Variables
 from bci_classics.data.recording import Recording
 

@@ -8,17 +8,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bci_classics.data.readers import channel_roles, guards, side_files, triggers
-from bci_classics.data.readers.arrays import read_arrays
+from bci_classics.data.channels import roles
+from bci_classics.data.channels.positions import own_positions
+from bci_classics.data.readers import guards, side_files, triggers
 from bci_classics.data.readers.contents import Contents, Marker, find_name, index_of
-from bci_classics.data.readers.delimited import read_delimited
-from bci_classics.data.readers.edf import read_edf
-from bci_classics.data.readers.eeglab import read_eeglab
-from bci_classics.data.readers.gdf import read_gdf
-from bci_classics.data.readers.mne_formats import read_brainvision, read_fif
+from bci_classics.data.readers.formats.arrays import read_arrays
+from bci_classics.data.readers.formats.brainvision import read_brainvision
+from bci_classics.data.readers.formats.delimited import read_delimited
+from bci_classics.data.readers.formats.edf import read_edf
+from bci_classics.data.readers.formats.eeglab import read_eeglab
+from bci_classics.data.readers.formats.fif import read_fif
+from bci_classics.data.readers.formats.gdf import read_gdf
+from bci_classics.data.readers.formats.xdf import read_xdf
 from bci_classics.data.readers.units import to_microvolts
 from bci_classics.data.readers.variables import UNLABELLED
-from bci_classics.data.readers.xdf import read_xdf
 from bci_classics.data.recording import Recording
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import RecordingSettings
@@ -77,7 +80,7 @@ def read_recording(settings: RecordingSettings) -> Recording:
         _check_rate(contents, settings.rate)
         side_files.apply_bids_channels(contents, path)
         marker_row = _name_channels(contents, settings)
-        kinds = channel_roles.channel_kinds(contents)
+        kinds = roles.channel_kinds(contents)
         _choose_markers(contents, kinds, marker_row, settings)
         breaks = sorted({sample for sample in contents.breaks if 0 < sample < contents.n_samples})
         cues = _cues(contents, breaks, settings.cue_offset)
@@ -91,7 +94,7 @@ def read_recording(settings: RecordingSettings) -> Recording:
             marker_names=tuple(cue.name for cue in cues),
             breaks=tuple(breaks),
             unit=unit,
-            positions=channel_roles.own_positions(contents, kinds),
+            positions=own_positions(contents.channels, kinds, contents.points),
             bad_spans=tuple(
                 sorted({(start, min(stop, contents.n_samples)) for start, stop in contents.bad_spans})
             ),
@@ -122,13 +125,13 @@ def _check_rate(contents: Contents, stated_hz: float | None) -> None:
 def _name_channels(contents: Contents, settings: RecordingSettings) -> int | None:
     """Apply `channels`. Return the channel that `markers` names, by its old name or by its new one."""
     contents.channels = [tidy(name) or str(row + 1) for row, name in enumerate(contents.channels)]
-    channel_roles.doubt_types(contents)
+    roles.doubt_types(contents)
     wanted = settings.own_markers
     if wanted and key_name(wanted) == key_name(contents.marker_source or ""):
         wanted = None
     row = index_of(wanted, contents.channels) if wanted else None
     if settings.channels:
-        channel_roles.rename(contents, settings.channels, row)
+        roles.rename(contents, settings.channels, row)
     if wanted:
         row = find_name(wanted, contents.channels, "markers", "channel") if row is None else row
         contents.types[row] = "trigger"

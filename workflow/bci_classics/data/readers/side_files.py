@@ -8,7 +8,7 @@ import numpy as np
 from bci_classics.data.readers import bids, variables
 from bci_classics.data.readers.contents import OUTSIDE, Contents, Marker, find_name, index_of
 from bci_classics.data.readers.guards import reading
-from bci_classics.data.readers.table import Table, read_table
+from bci_classics.data.readers.tables.table import Table, read_table
 from bci_classics.data.readers.variables import UNLABELLED, Variables, as_labels, only_variable, pick
 from bci_classics.data.wording import tally
 from bci_classics.errors import InputError

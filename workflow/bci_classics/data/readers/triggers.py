@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from bci_classics.data.channels.kinds import channel_kind
 from bci_classics.data.readers.contents import Contents, Marker
-from bci_classics.data.readers.kinds import channel_kind
 from bci_classics.text import marker_name
 
 _CODE_TOLERANCE = 0.1

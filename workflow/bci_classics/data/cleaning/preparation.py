@@ -1,0 +1,105 @@
+"""What can be done to a run without knowing the others, so that only one raw file is in memory."""
+
+import hashlib
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bci_classics.data.channels.montage import USED_ROLES, Channel, identify
+from bci_classics.data.cleaning.signals import MARKED, Signals, bridge, find_faults, resample
+from bci_classics.data.recording import OUTSIDE_REASON, Recording
+from bci_classics.data.subjects import Subject
+
+# A little above 256, so that an amplifier whose clock runs fast is not halved.
+MAX_RATE_HZ = 260
+_FINGERPRINT_S = 1.0
+
+
+@dataclass
+class Candidate:
+    """A cue on its way to being kept or dropped."""
+
+    label: str
+    session: str
+    feedback: bool
+    executed: bool
+    fingerprint: bytes
+    """Equal for trials that begin with the very same samples."""
+    reason: str = ""
+    """Why it is dropped."""
+
+    def drop(self, reason: str) -> None:
+        """The first reason stands."""
+        self.reason = self.reason or reason
+
+
+@dataclass(frozen=True)
+class Prepared:
+    name: str
+    channels: list[Channel]
+    """All of the file's."""
+    rows: dict[tuple[str, str], int]
+    """Row in `signals` by the key of each EEG and eye channel."""
+    signals: Signals
+    candidates: list[Candidate]
+    """One for each of `signals.cues`."""
+    recorded_rate_hz: float
+    unit: str
+    notes: tuple[str, ...]
+
+    def rows_of(self, channels: Sequence[Channel]) -> list[int]:
+        return [self.rows[channel.key] for channel in channels]
+
+    def at_rate(self, rate_hz: float) -> "Prepared":
+        return replace(self, signals=resample(self.signals, rate_hz))
+
+
+def prepare(run: Recording, subject: Subject) -> Prepared:
+    """Keep a run's EEG and eye channels, find their faults, and lower a needlessly high rate."""
+    channels = identify(run, subject)
+    used = sorted((channel.key, row) for row, channel in enumerate(channels) if channel.role in USED_ROLES)
+    signals = _signals(run, [row for _, row in used], subject.artefacts.max_flat)
+    eeg_rows = [row for row, ((role, _), _) in enumerate(used) if role == "eeg"]
+    ends = np.minimum(
+        signals.cues + round(_FINGERPRINT_S * signals.rate_hz), signals.edges[signals.stretch_of_cues() + 1]
+    )
+    candidates = [
+        Candidate(
+            label=label,
+            session=run.session,
+            feedback=run.feedback,
+            executed=run.executed,
+            fingerprint=hashlib.sha256(signals.values_uv[eeg_rows, cue:end].tobytes()).digest(),
+            reason=run.rejected.get(index, "" if cue == run.cues[index] else OUTSIDE_REASON),
+        )
+        for index, (label, cue, end) in enumerate(zip(run.labels, signals.cues, ends, strict=True))
+    ]
+    return Prepared(
+        name=run.name,
+        channels=channels,
+        rows={key: row for row, (key, _) in enumerate(used)},
+        signals=resample(signals, signals.rate_hz / math.ceil(signals.rate_hz / MAX_RATE_HZ)),
+        candidates=candidates,
+        recorded_rate_hz=run.rate_hz,
+        unit=run.unit,
+        notes=run.notes,
+    )
+
+
+def _signals(run: Recording, rows: list[int], max_flat_s: float | None) -> Signals:
+    values_uv = run.signal_uv[rows]
+    n_samples = values_uv.shape[1]
+    # Even with the rule off, a channel that never moves is no measurement.
+    longest_flat = n_samples - 1 if max_flat_s is None else math.floor(max_flat_s * run.rate_hz)
+    faults = np.zeros(values_uv.shape, dtype=np.int8)
+    for row, values in enumerate(values_uv):
+        faults[row] = find_faults(values, max(min(longest_flat, n_samples - 1), 1))
+        if faults[row].any():
+            values_uv[row] = bridge(values, faults[row] > 0)
+    for start, stop in run.bad_spans:
+        marked = faults[:, max(start, 0) : max(stop, 0)]
+        marked[marked == 0] = MARKED
+    edges = np.unique(np.clip([0, *run.breaks, n_samples], 0, n_samples))
+    return Signals(values_uv, faults, run.rate_hz, edges, np.clip(run.cues, 0, n_samples - 1))

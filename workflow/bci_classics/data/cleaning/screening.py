@@ -1,0 +1,121 @@
+"""Which trials are dropped and which channels are dead."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import compress
+
+import numpy as np
+
+from bci_classics.data.channels.montage import Channel
+from bci_classics.data.cleaning.preparation import Candidate, Prepared
+from bci_classics.data.cleaning.signals import FLAT, MARKED, MISSING
+from bci_classics.data.wording import listed
+from bci_classics.settings.cleaning import ArtefactSettings
+
+_FAULT_REASONS = {MARKED: "marked bad in the file", FLAT: "flat or saturated", MISSING: "missing values"}
+
+
+def drop_incomplete(runs: Sequence[Prepared], length: int) -> None:
+    """Drop trials that do not last for `length` samples."""
+    for run in runs:
+        stretch = run.signals.stretch_of_cues()
+        for index in np.flatnonzero(run.signals.cues + length > run.signals.edges[stretch + 1]):
+            run.candidates[index].drop("cut short")
+
+
+def _trial_faults(
+    runs: Sequence[Prepared], channels: Sequence[Channel], length: int
+) -> Iterator[tuple[Candidate, np.ndarray]]:
+    """Each trial that is still kept, with (channels,): the worst fault of each channel in it."""
+    for run in runs:
+        rows = run.rows_of(channels)
+        for candidate, cue in zip(run.candidates, run.signals.cues, strict=True):
+            if not candidate.reason:
+                yield candidate, run.signals.faults[rows, cue : cue + length].max(axis=1)
+
+
+def live_eeg(
+    runs: Sequence[Prepared], eeg: list[Channel], length: int, limits: ArtefactSettings, notes: list[str]
+) -> list[Channel]:
+    """Without the channels that would cost too many trials. Where all fail at once, none is to blame."""
+    faulty = [faults >= FLAT for _, faults in _trial_faults(runs, eeg, length) if faults.min() < FLAT]
+    dead = _dead(eeg, faulty, limits)
+    return _without(eeg, dead if len(dead) < len(eeg) else [], notes)
+
+
+def live_eog(
+    runs: Sequence[Prepared], eog: list[Channel], length: int, limits: ArtefactSettings, notes: list[str]
+) -> list[Channel]:
+    """Eye channels serve a control and no classifier, so their faults cost no trial."""
+    faulty = [faults >= FLAT for _, faults in _trial_faults(runs, eog, length)]
+    live = _without(eog, _dead(eog, faulty, limits), notes)
+    if bridged := [one.name for one in compress(eog, np.any(faulty, axis=0).ravel()) if one in live]:
+        notes.append(f"Eye channels that hold their last value where flat or missing: {listed(bridged)}.")
+    return live
+
+
+def _dead(channels: list[Channel], faulty: list[np.ndarray], limits: ArtefactSettings) -> list[Channel]:
+    if limits.max_faulty_share is None or not faulty:
+        return []
+    return list(compress(channels, np.mean(faulty, axis=0) > limits.max_faulty_share))
+
+
+def _without(channels: list[Channel], dead: list[Channel], notes: list[str]) -> list[Channel]:
+    if dead:
+        notes.append(
+            "Channels left out because they are flat or missing in more of the trials than "
+            f"`max_faulty_share` allows: {listed(channel.name for channel in dead)}."
+        )
+    return [channel for channel in channels if channel not in dead]
+
+
+def drop_faulty(runs: Sequence[Prepared], eeg: Sequence[Channel], length: int) -> list[str]:
+    """Drop trials with samples that are no measurements. Returns a note on the channels to blame."""
+    blamed: Counter[str] = Counter()
+    for candidate, faults in _trial_faults(runs, eeg, length):
+        if faults.any():
+            candidate.drop(_FAULT_REASONS[faults.max()])
+        if faults.min() < FLAT:
+            blamed.update(channel.name for channel in compress(eeg, faults >= FLAT))
+    return _blame("flat or missing", blamed)
+
+
+def drop_repeats(candidates: Sequence[Candidate]) -> None:
+    """Keep the first of identical trials, since a copy would sit in training and test set at once."""
+    copies = defaultdict(list)
+    for candidate in candidates:
+        if not candidate.reason:
+            copies[candidate.fingerprint].append(candidate)
+    for same in copies.values():
+        if len({candidate.label for candidate in same}) > 1:
+            for candidate in same:
+                candidate.drop("same signal under two classes")
+        for candidate in same[1:]:
+            candidate.drop("repeat of an earlier trial")
+
+
+def drop_peaks(
+    candidates: Sequence[Candidate], peaks_uv: np.ndarray, names: Sequence[str], limits: ArtefactSettings
+) -> list[str]:
+    """Apply the amplitude limits to peak-to-peak values, (trials, channels). Returns a note, as above."""
+    over_absolute = peaks_uv > (limits.max_peak_uv or np.inf)
+    over_ratio = np.zeros_like(over_absolute)
+    if limits.max_peak_ratio is not None:
+        # Gains and impedances change from day to day, so each session is its own measure.
+        sessions = np.array([candidate.session for candidate in candidates])
+        for session in np.unique(sessions):
+            own = peaks_uv[sessions == session]
+            over_ratio[sessions == session] = own > limits.max_peak_ratio * np.median(own, axis=0)
+    for over, reason in (
+        (over_absolute, "amplitude over max_peak_uv"),
+        (over_ratio, "amplitude over max_peak_ratio"),
+    ):
+        for index in np.flatnonzero(over.any(axis=1)).tolist():
+            candidates[index].drop(reason)
+    blamed = Counter(names[column] for column in np.nonzero(over_absolute | over_ratio)[1].tolist())
+    return _blame("over an amplitude limit", blamed)
+
+
+def _blame(what: str, blamed: Counter[str]) -> list[str]:
+    worst = listed((f"{name} ({count})" for name, count in blamed.most_common()), at_most=5)
+    return [f"Channels that were {what}, with the number of trials: {worst}."] if blamed else []

@@ -1,0 +1,189 @@
+"""From a subject's runs to one `Trials`: the steps of cleaning, in their order."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from bci_classics.data.channels import montage
+from bci_classics.data.channels.positions import place
+from bci_classics.data.cleaning import screening
+from bci_classics.data.cleaning.joining import Joined, join
+from bci_classics.data.cleaning.preparation import Candidate, Prepared, prepare
+from bci_classics.data.cleaning.signals import rate_ratio
+from bci_classics.data.recording import Recording
+from bci_classics.data.subjects import Subject
+from bci_classics.data.trials import Trials
+from bci_classics.data.wording import listed
+from bci_classics.errors import InputError
+
+_DEFAULT_LENGTH_S = (0.5, 4.0)
+# Units differ by a thousand or more, and no amplifier's gain by this much.
+_UNIT_MISMATCH = 200
+# Well above the half that two classes in random order give.
+_SHARE_IN_BLOCKS = 0.7
+
+
+@dataclass(frozen=True)
+class Cleaned:
+    trials: Trials
+    counts: list[dict[str, Any]]
+    """Rows of `session, class, kept, dropped, reason`: one for the kept trials, and one for each reason."""
+    notes: tuple[str, ...]
+    """What the counts do not tell, as sentences for the report."""
+
+
+def clean(raw_runs: Iterable[Recording], subject: Subject) -> Cleaned:
+    runs = [prepare(run, subject) for run in raw_runs]
+    notes = _notes_of_files(runs, subject)
+    runs = _at_one_rate(runs, notes)
+    files = [(run.name, run.channels) for run in runs]
+    montage.check_configured_names(subject, [channel for run in runs for channel in run.channels])
+    eeg, eog = montage.shared_channels(files, notes)
+    bipolar = montage.recorded_bipolar(subject, files, notes)
+
+    rate_hz, length_s = float(runs[0].signals.rate_hz), _length_s(runs, subject, notes)
+    length = max(math.ceil(round(length_s * rate_hz, 6)), 1)
+    screening.drop_incomplete(runs, length)
+    eeg = screening.live_eeg(runs, eeg, length, subject.artefacts, notes)
+    blame = screening.drop_faulty(runs, eeg, length)
+    screening.drop_repeats(_candidates(runs))
+    _require_trials(runs, length_s, blame)
+    eog = screening.live_eog(runs, eog, length, subject.artefacts, notes)
+
+    joined, names = join(runs, eeg, eog), tuple(channel.name for channel in eeg)
+    signal_uv, eog_uv = np.split(joined.values_uv, [len(eeg)])
+    peaks_uv = np.array([np.ptp(signal_uv[:, cue : cue + length], axis=1) for cue in joined.cues])
+    _require_one_unit(runs, joined, peaks_uv)
+    blame += screening.drop_peaks(joined.candidates, peaks_uv, names, subject.artefacts)
+    _require_trials(runs, length_s, blame)
+
+    trials = Trials(
+        signal_uv=signal_uv,
+        eog_uv=eog_uv,
+        rate_hz=rate_hz,
+        channels=names,
+        positions=place(eeg, subject, notes),
+        bipolar=bipolar,
+        spans=joined.spans,
+        length_s=length_s,
+        cues=joined.cues,
+        labels=np.array([candidate.label for candidate in joined.candidates]),
+        sessions=np.array([candidate.session for candidate in joined.candidates]),
+        runs=joined.runs,
+        feedback=np.array([candidate.feedback for candidate in joined.candidates]),
+        executed=np.array([candidate.executed for candidate in joined.candidates]),
+    ).take(np.array([not candidate.reason for candidate in joined.candidates]))
+    notes += _notes_on_neighbours(trials, length)
+    return Cleaned(trials, _counts(_candidates(runs)), (*notes, *blame))
+
+
+def _candidates(runs: Sequence[Prepared]) -> list[Candidate]:
+    return [candidate for run in runs for candidate in run.candidates]
+
+
+def _notes_of_files(runs: Sequence[Prepared], subject: Subject) -> list[str]:
+    """Each note once, with the files that it concerns unless that is all of them."""
+    files: dict[str, set[str]] = {}
+    for run in runs:
+        for note in run.notes:
+            files.setdefault(note, set()).add(run.name)
+        if run.unit == "unknown" and subject.artefacts.max_peak_uv:
+            files.setdefault("`max_peak_uv` was applied to values of unknown unit.", set()).add(run.name)
+    everything = {run.name for run in runs}
+    return [
+        note if names == everything else f"{listed(sorted(names), at_most=3)}: {note}"
+        for note, names in files.items()
+    ]
+
+
+def _at_one_rate(runs: Sequence[Prepared], notes: list[str]) -> list[Prepared]:
+    rate_hz = min(run.signals.rate_hz for run in runs)
+    for recorded_hz in sorted({run.recorded_rate_hz for run in runs} - {rate_hz}):
+        names = listed((run.name for run in runs if run.recorded_rate_hz == recorded_hz), at_most=3)
+        if rate_ratio(recorded_hz, rate_hz) == 1:
+            notes.append(f"Taken as {rate_hz:g} Hz, though recorded at {recorded_hz:g} Hz: {names}.")
+        else:
+            notes.append(f"Resampled from {recorded_hz:g} Hz to {rate_hz:g} Hz: {names}.")
+    return [run.at_rate(rate_hz) for run in runs]
+
+
+def _length_s(runs: Sequence[Prepared], subject: Subject, notes: list[str]) -> float:
+    """The configured length, or the time that three quarters of the cues have until the next or a break."""
+    if subject.length_s is not None:
+        return subject.length_s
+    room_s = []
+    for signals in (run.signals for run in runs):
+        cues, limits = np.unique(signals.cues), np.union1d(signals.cues, signals.edges)
+        room_s += list((limits[np.searchsorted(limits, cues, side="right")] - cues) / signals.rate_hz)
+    typical_s = math.floor(round(100 * np.quantile(room_s, 0.25, method="higher"), 6)) / 100
+    shortest_s, longest_s = _DEFAULT_LENGTH_S
+    if typical_s < shortest_s:
+        raise InputError(
+            f"In {listed((run.name for run in runs), at_most=3)}, a cue has only {typical_s:g} s until the "
+            "next cue or a break. Check that `events` names one marker per trial, or set `trial_length`."
+        )
+    if typical_s < longest_s:
+        notes.append(f"Trials last {typical_s:g} s, the usual time from a cue to the next or to a break.")
+    return min(typical_s, longest_s)
+
+
+def _notes_on_neighbours(trials: Trials, length: int) -> list[str]:
+    """Trials that overlap, or that are pieces of one long imagery, are not independent."""
+    notes, steps = [], np.diff(trials.cues)
+    if n_overlapping := np.count_nonzero(steps < length - 1):
+        notes.append(
+            f"In {n_overlapping} trials the next cue comes before the trial's {trials.length_s:g} s end."
+        )
+    adjoins = (steps < 1.1 * length) & (np.diff(trials.own_spans()[:, 0]) == 0)
+    n_continuing = np.count_nonzero(adjoins & (trials.labels[1:] == trials.labels[:-1]))
+    if n_continuing > _SHARE_IN_BLOCKS * len(trials):
+        notes.append(
+            f"{n_continuing} of {len(trials)} trials follow one of their own class without a pause. Such "
+            "neighbours are alike whatever was imagined, so scores on random splits may be too high."
+        )
+    return notes
+
+
+def _require_trials(runs: Sequence[Prepared], length_s: float, blame: Sequence[str]) -> None:
+    reasons = Counter(candidate.reason for candidate in _candidates(runs))
+    if not reasons[""]:
+        raise InputError(
+            f"No trial of {listed((run.name for run in runs), at_most=3)} is left. Dropped: "
+            f"{', '.join(f'{reason} ({count})' for reason, count in reasons.most_common())}. "
+            + "".join(f"{note} " for note in blame)
+            + f"Check `trial_length` ({length_s:g} s), `artefacts` and `exclude_channels`."
+        )
+
+
+def _require_one_unit(runs: Sequence[Prepared], joined: Joined, peaks_uv: np.ndarray) -> None:
+    typical = sorted(
+        (np.median(peaks_uv[joined.runs == number]), runs[number - 1].name) for number in set(joined.runs)
+    )
+    (smallest, quiet), (largest, loud) = typical[0], typical[-1]
+    if largest > _UNIT_MISMATCH * smallest:
+        raise InputError(
+            f"A typical trial spans {largest:.3g} µV in {loud} but {smallest:.3g} µV in {quiet}, so their "
+            "units seem to differ. Set `unit` for the recording that is wrong."
+        )
+
+
+def _counts(candidates: Sequence[Candidate]) -> list[dict[str, Any]]:
+    sessions = list(dict.fromkeys(candidate.session for candidate in candidates))
+    counts = Counter((candidate.session, candidate.label, candidate.reason) for candidate in candidates)
+    counts.update({(session, label, ""): 0 for session, label, _ in counts})
+    return [
+        {
+            "session": session,
+            "class": label,
+            "kept": 0 if reason else count,
+            "dropped": count if reason else 0,
+            "reason": reason,
+        }
+        for (session, label, reason), count in sorted(
+            counts.items(), key=lambda item: (sessions.index(item[0][0]), item[0])
+        )
+    ]

@@ -1,0 +1,51 @@
+"""What a data set's module provides."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from bci_classics.settings.base import Model
+
+if TYPE_CHECKING:
+    from bci_classics.data.recording import Recording
+    from bci_classics.data.subjects import Subject
+
+COMPETITIONS = "https://www.bbci.de/competition"
+
+
+class Download(Model):
+    name: str
+    """The path under `data_dir`, with forward slashes."""
+    url: str
+    sha256: str | None = None
+    holds: str | None = None
+    """The archive member or MATLAB variable by which a file without a known checksum is recognised."""
+
+
+Files = list[Download | str]
+"""A subject's files in reading order. A string is the name of one that is present and has no address."""
+
+
+@dataclass(frozen=True)
+class Dataset:
+    ids: tuple[str, ...]
+    length_s: float | None
+    """None: what the recordings allow."""
+    files: Callable[[str, tuple[int, ...], Path], Files]
+    """From the subject's id, its runs and `data_dir`."""
+    read: Callable[["Subject", int], Iterator["Recording"]]
+    """From the subject and the study's seed: each run, with its cues."""
+    default_ids: tuple[str, ...] = ()
+    """Empty: all."""
+    runs: range = range(0)
+    """The runs that an entry may choose from."""
+    default_runs: tuple[int, ...] = ()
+    cue_offset_s: float = 0.0
+    """From each cue as the files mark it to the cue as the subject saw it."""
+
+
+def download(folder: str, url: str, checksums: Mapping[str, str], holds: str | None = None) -> Download:
+    """A file that keeps its name in a folder of `data_dir`. `checksums` has SHA-256 by that name."""
+    name = url.rpartition("/")[2]
+    return Download(name=f"{folder}/{name}", url=url, sha256=checksums.get(name), holds=holds)

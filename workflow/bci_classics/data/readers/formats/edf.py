@@ -1,0 +1,115 @@
+"""EDF, EDF+ and BDF. The header's fields on the patient and the recording are skipped unread."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from bci_classics.data.readers.contents import Contents
+from bci_classics.data.readers.formats.records import (
+    INT24,
+    Channel,
+    digital_values,
+    empty_contents,
+    fill,
+    header_text,
+    map_records,
+    physical_values,
+)
+from bci_classics.data.readers.guards import COPY_AGAIN, check_shape, cut_short
+from bci_classics.errors import InputError
+from bci_classics.settings.recording import RecordingSettings
+
+_BLOCK_BYTES = 256
+_FIELD_BYTES = (16, 80, 8, 8, 8, 8, 8, 80, 8)
+_ANNOTATION_CHANNELS = ("EDF Annotations", "BDF Annotations")
+_ANNOTATION = re.compile(rb"([+-]\d+\.?\d*)(?:\x15(\d+\.?\d*))?\x14([^\0]*)")
+_BIOSEMI_TRIGGER_BITS = 0xFFFF
+
+
+def read_edf(settings: RecordingSettings) -> Contents:
+    path = Path(settings.path)
+    with path.open("rb") as file:
+        header = file.read(_BLOCK_BYTES)
+        is_bdf = header.startswith(b"\xffBIOSEMI")
+        if not is_bdf and header[:8].strip(b" \0") != b"0":
+            raise InputError("it does not start as EDF or BDF does. Check that its extension is right.")
+        n_channels = int(_number(header[252:256]))
+        check_shape(n_channels, 1)
+        channels = _channels(file.read(n_channels * _BLOCK_BYTES), n_channels, INT24 if is_bdf else "<i2")
+    offset, n_records = (n_channels + 1) * _BLOCK_BYTES, int(_number(header[236:244]))
+    records = map_records(path, offset, n_records or -1, channels)
+    present = (path.stat().st_size - offset) // records.itemsize
+    if present > len(records):
+        raise InputError(
+            f"it holds {present:,} data records, but its header says {n_records:,}. {COPY_AGAIN}"
+        )
+
+    signals = [index for index, each in enumerate(channels) if each.name not in _ANNOTATION_CHANNELS]
+    contents = empty_contents([channels[index] for index in signals], len(records), _number(header[244:252]))
+    for row, index in enumerate(signals):
+        digital = digital_values(records, index)
+        is_status = is_bdf and channels[index].name == "Status"
+        # The upper byte of BioSemi's status channel reports on the amplifier.
+        fill(
+            contents,
+            row,
+            digital & _BIOSEMI_TRIGGER_BITS if is_status else physical_values(digital, channels[index]),
+        )
+    if n_records < 1:
+        contents.notes.append("The file was not closed, so its length is taken from its size.")
+    annotations = [records[str(index)] for index in range(n_channels) if index not in signals]
+    if annotations:
+        _add_annotations(contents, annotations, has_gaps=header[195:197] == b"+D")
+    return contents
+
+
+def _number(field: bytes) -> float:
+    return float(header_text(field).replace(",", "."))
+
+
+def _channels(header: bytes, count: int, dtype: str) -> list[Channel]:
+    if len(header) < count * _BLOCK_BYTES:
+        raise cut_short(len(header), count * _BLOCK_BYTES, "bytes that describe its channels")
+    columns, start = [], 0
+    for width in _FIELD_BYTES:
+        columns.append([header[start + i * width : start + (i + 1) * width] for i in range(count)])
+        start += count * width
+    return [
+        Channel(
+            name=header_text(name),
+            unit=header_text(unit),
+            physical_range=(_number(low), _number(high)),
+            digital_range=(_number(digital_low), _number(digital_high)),
+            samples_per_record=int(_number(samples)),
+            dtype=dtype,
+        )
+        for name, _, unit, low, high, digital_low, digital_high, _, samples in zip(*columns, strict=True)
+    ]
+
+
+def _add_annotations(contents: Contents, channels: list[np.ndarray], has_gaps: bool) -> None:
+    """The first annotation of each record has no text, and gives the time at which the record starts."""
+    record_starts_s, times_s, lengths_s, names = [], [], [], []
+    for blocks in zip(*channels, strict=True):
+        found = _ANNOTATION.findall(b"\0".join(block.tobytes() for block in blocks))
+        is_timed = found and found[0][2].startswith(b"\x14")
+        record_starts_s.append(float(found[0][0]) if is_timed else np.nan)
+        for onset, length, texts in found:
+            for text in filter(None, texts.split(b"\x14")):
+                times_s.append(float(onset))
+                lengths_s.append(float(length or 0))
+                names.append(header_text(text))
+    first_s = np.nan_to_num(record_starts_s[0])
+    if has_gaps:
+        _set_record_times(contents, np.array(record_starts_s) - first_s)
+    contents.markers = contents.markers_at(np.array(times_s) - first_s, names, np.array(lengths_s))
+
+
+def _set_record_times(contents: Contents, starts_s: np.ndarray) -> None:
+    per_record = contents.n_samples // len(starts_s)
+    missing = np.diff(starts_s) * contents.rate_hz - per_record
+    if not (missing > -1).all():
+        raise InputError(f"it has gaps, but its records' times are missing or overlap. {COPY_AGAIN}")
+    contents.breaks = ((np.flatnonzero(missing > 0.5) + 1) * per_record).tolist()
+    contents.times_s = np.add.outer(starts_s, np.arange(per_record) / contents.rate_hz).ravel()

@@ -1,0 +1,1 @@
+"""Tables as people save them, whether of samples, of events or of labels."""

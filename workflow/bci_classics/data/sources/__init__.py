@@ -1,1 +1,0 @@
-"""Each data set, and a lab's own files, as runs whose cues have classes."""
