@@ -6,11 +6,11 @@ import mne
 import numpy as np
 import pytest
 from scipy.io import loadmat
+from scipy.stats import ttest_1samp
 
 from bci_classics.data.cleaning import clean
-from bci_classics.data.loading import load_trials
+from bci_classics.data.loading import load_trials, read_runs
 from bci_classics.data.simulator import CAP
-from bci_classics.data.sources.dispatch import read_runs
 from bci_classics.errors import InputError
 from tests.data.builders import drops, subjects_of, write_edf, write_mat
 
@@ -71,7 +71,7 @@ def test_graz2003_is_the_same_from_the_copy_and_from_the_official_pair(shared_da
 
 
 def test_graz2005_uses_its_later_half_and_knows_the_ends_of_its_runs(shared_data):
-    loaded = load(shared_data, dataset="graz2005")
+    loaded = load(shared_data, dataset="graz2005", cue_offset=0)
     trials = loaded.trials
     assert drops(loaded) == {"withdrawn by the data set": 320, "cut short": 8}
     codes = np.loadtxt(shared_data / "graz2005/true_labels_O3VR.txt").reshape(8, 40)[:, :39]
@@ -80,7 +80,54 @@ def test_graz2005_uses_its_later_half_and_knows_the_ends_of_its_runs(shared_data
     assert (trials.channels, trials.bipolar, trials.rate_hz) == (("C3", "C4"), True, 125)
 
 
+def test_the_evoked_response_of_graz2005_follows_the_cue_only_once_that_is_corrected(shared_data):
+    def largest_t(trials):
+        epochs = np.array([trials.signal_uv[:, cue : cue + 75] for cue in trials.cues])
+        return np.abs(ttest_1samp(epochs - epochs[..., :10].mean(axis=2, keepdims=True), 0).statistic).max()
+
+    corrected, as_filed = (load(shared_data, dataset="graz2005", **keys) for keys in ({}, {"cue_offset": 0}))
+    assert largest_t(corrected.trials) > 8 and largest_t(as_filed.trials) < 4
+    assert drops(corrected) == {"withdrawn by the data set": 320}
+    assert "`cue_offset` puts each cue 2 s before its marker." in corrected.notes
+
+
+def test_a_cue_is_not_moved_into_another_trial(shared_data):
+    assert set(load(shared_data, dataset="graz2003", cue_offset=-1).trials.lead_s()) == {2}
+    with pytest.raises(InputError, match=r"cue outside the recording \(280\)"):
+        load(shared_data, dataset="graz2003", cue_offset=-3.5)
+
+
 def test_the_duplicates_that_graz2005_is_known_for_are_found(shared_data):
     (subject,) = subjects_of(shared_data, {"dataset": "graz2005", "trial_length": 4})
     runs = [replace(run, rejected={}, labels=("any",) * 40) for run in read_runs(subject, seed=0)]
     assert drops(clean(runs, subject)) == {"repeat of an earlier trial": 160}
+
+
+@pytest.mark.parametrize(
+    ("subject_id", "n_trials", "length_s"),
+    [("A", 130, 3), ("B", 162, 4), ("C", 90, 3), ("D", 80, 4), ("E", 48, 4), ("F", 80, 4), ("H", 150, 3)],
+)
+def test_riken_gives_every_trial_in_microvolts(shared_data, subject_id, n_trials, length_s):
+    loaded = load(shared_data, dataset="riken", ids=[subject_id], artefacts={"max_peak_ratio": None})
+    trials, source = loaded.trials, loadmat(shared_data / next(iter(loaded.checksums)))
+    assert (len(trials), trials.length_s, trials.bipolar) == (n_trials, length_s, False)
+    assert trials.channels == ("C3", "CP3", "C4", "CP4", "Cz", "CPz")[: 5 if subject_id in "DE" else 6]
+    np.testing.assert_array_equal(trials.labels == "left_hand", source["LABELS"].ravel() == 1)
+    last_uv = source["EEGDATA"][..., -1] * (1 if subject_id == "B" else 1e6)
+    np.testing.assert_allclose(np.diff(trials.signal_uv[:, trials.cues[-1] :]), np.diff(last_uv), atol=0.5)
+    assert "third party's copy" in loaded.notes[0]
+
+
+def test_riken_is_read_from_its_documented_layout_and_from_no_other(tmp_path):
+    path, values_v = (
+        tmp_path / "riken/SubD_5chan_2LR.mat",
+        np.random.default_rng(0).normal(0, 1e-5, (2, 512, 6)),
+    )
+    info = {"srate": 256, "channels": np.array(["C3", "Cp4"], object)}
+    write_mat(path, EEGDATA=values_v, LABELS=[1, 2, 2, 1, 1, 2], Info=info)
+    trials = load(tmp_path, dataset="riken", ids=["D"]).trials
+    assert (trials.channels, trials.labels[2], trials.length_s) == (("C3", "CP4"), "right_hand", 2)
+    np.testing.assert_allclose(trials.signal_uv[:, 1024:1536], 1e6 * values_v[..., 2], atol=4)
+    write_mat(path, EEGDATA=values_v.T, LABELS=[1, 2, 2, 1, 1, 2], Info=info)
+    with pytest.raises(InputError, match="not laid out as the data set documents"):
+        load(tmp_path, dataset="riken", ids=["D"])

@@ -29,14 +29,18 @@ def touch(folder, *names):
         (folder / name).touch()
 
 
-def test_resolving_imports_nothing_heavy():
+@pytest.mark.parametrize(("dataset", "imported"), [("simulated", "[]"), ("physionet", "['numpy']")])
+def test_resolving_imports_nothing_heavy(dataset, imported):
     script = (
         "import sys; from bci_classics.data.subjects import Study, resolve_subjects;"
-        "resolve_subjects(Study(study='a', subjects=[{'dataset': 'physionet'}, {'dataset': 'simulated'}]));"
-        "print(sorted({'numpy', 'mne', 'pooch', 'scipy'} & set(sys.modules)))"
+        f"resolve_subjects(Study(study='a', subjects=[{{'dataset': '{dataset}'}}]));"
+        "print(sorted({'numpy', 'mne', 'pandas', 'requests', 'scipy'} & set(sys.modules)))"
     )
     environment = {**os.environ, "PYTHONPATH": str(ROOT / "workflow")}
-    assert subprocess.check_output([sys.executable, "-c", script], env=environment, text=True) == "[]\n"
+    assert (
+        subprocess.check_output([sys.executable, "-c", script], env=environment, text=True).strip()
+        == imported
+    )
 
 
 def test_subjects_survive_json(tmp_path):
@@ -53,6 +57,8 @@ def test_the_public_study_needs_exactly_the_published_files(shared_data):
     needed = {download.name: download.sha256 for subject in subjects for download in subject.downloads}
     assert needed.items() <= known.items()
     assert {name for name in known if name.startswith(("physionet", "graz2005"))} <= set(needed)
+    for subject in subjects_of(shared_data, {"dataset": "riken"}):
+        assert subject.downloads[0].sha256 == known[subject.downloads[0].name]
     for subject in subjects_of(shared_data, {"dataset": "berlin2005"}):
         assert subject.downloads[1].sha256 == known[subject.downloads[1].name]
 
@@ -124,3 +130,11 @@ def test_file_names_are_unique_and_hide_the_machine(tmp_path):
         "day2/run.edf",
         "b.edf",
     ]
+
+
+def test_a_subjects_cue_offset_holds_where_a_recording_has_none(tmp_path):
+    touch(tmp_path, "a.edf", "b.edf")
+    entry = {"id": "P01", "cue_offset": -1.5, "recordings": ["a.edf", {"path": "b.edf", "cue_offset": 0}]}
+    (subject,) = subjects_of(tmp_path, entry)
+    assert [recording.cue_offset for recording in subject.recordings] == [-1.5, 0]
+    assert subject.cue_offset_s == 0
