@@ -72,8 +72,8 @@ departures:
     paper: Eq. 17 has diag(x′x).
     here: diag(xx′), which is each channel's power.
   - topic: CSP
-    paper: Each trial's covariance is divided by its trace.
-    here: The covariances are averaged as they are.
+    paper: Eq. 4 averages the covariances of scaled trials; the scaling is not given.
+    here: The covariances are averaged as they are, and not divided by their trace as in ramoser2000.
   - topic: Laplacian
     paper: Four neighbours, weighted by inverse distance.
     here: The four nearest electrodes, so that border channels are kept too.
