@@ -10,6 +10,7 @@ include: "workflow/rules/jobs.smk"
 include: "workflow/rules/data.smk"
 include: "workflow/rules/analysis.smk"
 include: "workflow/rules/exhibits.smk"
+include: "workflow/rules/stability.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/reference.smk"
 
@@ -27,3 +28,10 @@ rule all:
         [plan.target(paper) for paper in PAPERS],
     message:
         "The report is {input[0]}"
+
+
+rule stability:
+    """Everything, with each verdict under other seeds and choices."""
+    input:
+        rules.all.input,
+        plan.stability,

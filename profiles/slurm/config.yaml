@@ -24,6 +24,8 @@ set-resources:
   load: {mem_mb: 2000}
   features: {mem_mb: 2000}
   experiment: {mem_mb: 2000, runtime: 30}
+  variants: {mem_mb: 2000, runtime: 120}
+  stability_table: {mem_mb: 4000, runtime: 30}
   controls: {runtime: 10}
   report: {mem_mb: 2000}
 
@@ -31,6 +33,7 @@ set-resources:
 groups:
   load: subject
   rereference: subject
+  screen: subject
   features: subject
   experiment: subject
   controls: subject

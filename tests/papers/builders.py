@@ -8,9 +8,10 @@ import pandas as pd
 from bci_classics.data.loading import load_trials
 from bci_classics.evaluation.chance import chance_quantile
 from bci_classics.evaluation.results import where
+from bci_classics.evaluation.screening import Admission
 from bci_classics.features.references import all_references
-from bci_classics.papers import module
 from bci_classics.papers.catalogue import PAPERS
+from bci_classics.papers.protocol import load_paper
 from bci_classics.stages.experiment import run_paper
 from tests.data.builders import subjects_of
 
@@ -30,14 +31,20 @@ def loaded(dataset, subject_id, data_dir=".", **entry):
 
 def extracted(paper, trials, **keys):
     """The paper's features and settings."""
-    settings = module(paper, "settings").Settings(**keys)
-    return module(paper, "features").extract(trials, all_references(trials), settings), settings
+    settings = load_paper(paper).Settings(**keys)
+    return load_paper(paper).extract(trials, all_references(trials), settings), settings
 
 
 def experiments_on(paper, features, settings, seed=0):
-    """The tables of the paper's experiments, without the baseline and the held-out session."""
-    experiments, rng = module(paper, "experiments"), np.random.default_rng(seed)
+    """The tables of the paper's experiments, without its evidence and the held-out session."""
+    experiments, rng = load_paper(paper), np.random.default_rng(seed)
     tables = experiments.run(features, experiments.make_splits(features, settings, rng), settings, rng)
+    return {name: pd.DataFrame(rows) for name, rows in tables.items()}
+
+
+def evidence_on(paper, features, settings, seed=0):
+    everything = np.arange(len(features.task.labels))
+    tables = load_paper(paper).gather(features, everything, settings, np.random.default_rng(seed))
     return {name: pd.DataFrame(rows) for name, rows in tables.items()}
 
 
@@ -52,7 +59,9 @@ def simulated_outcomes(subject_id):
     trials, outcomes = load_trials(subject, seed=0).trials, {}
     for paper in PAPERS:
         keys = subject.paper_defaults.get(paper, {}) | _FEWER_REPEATS[paper]
-        outcomes[paper] = run_paper(subject_id, paper, *extracted(paper, trials, **keys), seed=0)
+        outcomes[paper] = run_paper(
+            subject_id, paper, *extracted(paper, trials, **keys), 0, Admission(True, "", 100)
+        )
     return outcomes
 
 
@@ -64,7 +73,7 @@ def study_rows(*subjects):
         if outcome:
             limit = chance_quantile(np.array(outcome["class_sizes"]), 0.95)
             tables = outcome["tables"] | {"subjects": [{"status": "ok", "chance_limit": limit}]}
-        tables["subjects"][0] |= {"person": subject_id, "admitted": True}
+        tables["subjects"][0] |= {"person": subject_id, "admitted": True, "signal": "imagery"}
         key = {"subject": subject_id, "dataset": dataset, "flags": ""}
         for name, own in tables.items():
             rows.setdefault(name, []).extend(key | row for row in own)

@@ -67,7 +67,15 @@ def test_luggers_components_see_the_test_trials_under_published_alone(bands):
 def test_dslvq_finds_the_test_trials_rhythm_for_lugger_only_when_it_is_shown_them():
     features, settings = both("lugger1998", derivation="recorded")[1]
     choose = module("lugger1998", "experiments").dslvq_bands
-    on_training, on_test = (choose(features, known, settings, np.random.default_rng(0)) for known in SPLIT)
+    on_training, on_test = (
+        choose(
+            features.trials.take(known),
+            features.task.labels[known],
+            settings.window,
+            np.random.default_rng(0),
+        )
+        for known in SPLIT
+    )
     assert any(low < 11 < high for low, high in on_test)
     assert on_training != on_test
 

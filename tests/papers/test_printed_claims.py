@@ -68,7 +68,7 @@ def yu2014():
         .assign(reduction=name, n_features=counts[name])
         for table, name in {"table1": "none", "table2": "variance", "table3": "loo"}.items()
     )
-    return {"splits": as_splits(rows)}
+    return {"evidence": as_splits(rows)}
 
 
 @pytest.mark.parametrize(

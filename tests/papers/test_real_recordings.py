@@ -19,7 +19,7 @@ EARLY_S, LATE_S = (0.25, 1.25), (1, 2)
 
 @cache
 def graz_tables(data_dir, paper, dataset, window_s, **keys):
-    trials = loaded(dataset, {"graz2005": "O3"}.get(dataset, dataset), data_dir)
+    trials = loaded(dataset, {"graz2005": "O3"}.get(dataset, dataset), data_dir, cue_offset=0)
     return experiments_on(paper, *extracted(paper, trials, window=window_s, **keys))
 
 

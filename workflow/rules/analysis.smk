@@ -1,6 +1,26 @@
 # One subject's features and experiments for each paper, and its controls.
 
 
+rule screen:
+    """Whether a subject counts towards a paper's verdicts, judged on other trials where it has any."""
+    input:
+        trials=rules.load.output[0],
+    output:
+        output=plan.work("{paper}_screen"),
+    log:
+        plan.log("{subject}/{paper}_screen"),
+    conda:
+        ENVIRONMENT
+    params:
+        subject_id=plan.subject_id,
+        settings_json=plan.settings_of,
+        code=lambda wildcards: code_digest("stages/screen.py", f"papers/{wildcards.paper}/features.py"),
+    message:
+        "{wildcards.subject}: screening for {wildcards.paper}"
+    run:
+        run_stage("stages.screen:screen", locals())
+
+
 rule features:
     """Band power, AAR coefficients, spectra or covariances, as the paper needs them."""
     input:
@@ -14,7 +34,7 @@ rule features:
         ENVIRONMENT
     params:
         subject_id=plan.subject_id,
-        settings_json=lambda wildcards: plan.settings[wildcards.subject, wildcards.paper],
+        settings_json=plan.settings_of,
         code=lambda wildcards: code_digest("stages/features.py", f"papers/{wildcards.paper}/features.py"),
     message:
         "{wildcards.subject}: features of {wildcards.paper}"
@@ -23,9 +43,10 @@ rule features:
 
 
 rule experiment:
-    """A paper's experiments under both protocols, and the baseline on the same splits."""
+    """A paper's experiments under each protocol, with the baseline on the same splits."""
     input:
         features=rules.features.output[0],
+        screen=rules.screen.output[0],
     output:
         output=plan.work("{paper}_experiment"),
     log:
@@ -34,7 +55,7 @@ rule experiment:
         ENVIRONMENT
     params:
         subject_id=plan.subject_id,
-        settings_json=lambda wildcards: plan.settings[wildcards.subject, wildcards.paper],
+        settings_json=plan.settings_of,
         seed=plan.study.seed,
         code=lambda wildcards: code_digest(
             "stages/experiment.py",
@@ -48,7 +69,7 @@ rule experiment:
 
 
 rule controls:
-    """Shuffled labels, eye signals and the time before the cue."""
+    """Shuffled labels, eye signals, the time before the cue, and the ablations."""
     input:
         trials=rules.load.output[0],
     output:

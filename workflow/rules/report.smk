@@ -71,6 +71,7 @@ rule report:
     input:
         rules.summary.output,
         rules.summary_figures.output,
+        STABILITY,
         [plan.tables(paper) + plan.figures(paper) for paper in PAPERS],
         plan.in_all_formats(f"subjects/{key}" for key in plan.subjects),
     output:

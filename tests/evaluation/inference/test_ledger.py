@@ -25,6 +25,7 @@ def judged(datasets, **columns):
         "flags": "",
         "person": rows["subject"],
         "admitted": True,
+        "signal": "imagery",
     } | columns
     results = Results({"gains": rows, "subjects": rows[["subject", "dataset"]].assign(**roster)})
     claims = ledger("paper", [Claim("X1", "A beats B.", "gains", (PART,))], results, n_papers=5)["claims"]

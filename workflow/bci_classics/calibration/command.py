@@ -7,7 +7,7 @@ FOLDER = Path("results/calibration")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--recordings", type=_count, default=60, help="in each pool of EEG (default: 60)")
+    parser.add_argument("--recordings", type=_count, default=40, help="in each pool of EEG (default: 40)")
     parser.add_argument("--studies", type=_count, default=1000, help="of each size (default: 1000)")
     parser.add_argument("--cores", type=_count, help="default: all")
     parser.add_argument("--seed", type=int, default=0)

@@ -9,6 +9,7 @@ from tqdm import tqdm
 
 from bci_classics.calibration.populations import (
     GAUSSIAN,
+    WEAK_EFFECT,
     WITH_EFFECT,
     WITHOUT_EFFECT,
     Recording,
@@ -17,8 +18,8 @@ from bci_classics.calibration.populations import (
 )
 from bci_classics.calibration.studies import calibrate
 from bci_classics.evaluation.scoring import Tables
-from bci_classics.papers import module
 from bci_classics.papers.catalogue import PAPERS
+from bci_classics.papers.protocol import load_paper
 from bci_classics.seeds import rng_for
 from bci_classics.stages.artefacts import produce, require
 from bci_classics.stages.digests import code_digest
@@ -32,6 +33,7 @@ def calibrate_pools(
 ) -> pd.DataFrame:
     sizes = {
         WITH_EFFECT: n_recordings,
+        WEAK_EFFECT: n_recordings,
         WITHOUT_EFFECT: n_recordings,
         GAUSSIAN: GAUSSIAN_PER_RECORDING * n_recordings,
     }
@@ -55,9 +57,7 @@ def calibrate_pool(found: Mapping[Recording, dict[str, Tables]], n_studies: int,
     return pd.DataFrame(
         row | {"dataset": "simulated"}
         for paper, results in results_by_paper(found)
-        for row in calibrate(
-            module(paper, "claims").CLAIMS, results, n_studies, rng_for(seed, "studies", paper)
-        )
+        for row in calibrate(load_paper(paper).CLAIMS, results, n_studies, rng_for(seed, "studies", paper))
     )
 
 

@@ -13,12 +13,13 @@ from bci_classics.data.subjects import Subject
 from bci_classics.evaluation.relevance import standardise
 from bci_classics.evaluation.results import SIMULATED, Results
 from bci_classics.evaluation.scoring import Tables, split_columns
+from bci_classics.evaluation.screening import screen
 from bci_classics.evaluation.splits import k_fold
 from bci_classics.features.references import all_references
-from bci_classics.papers import module
 from bci_classics.papers.catalogue import PAPERS
 from bci_classics.papers.pregenzer1999.experiments import classify
 from bci_classics.papers.pregenzer1999.settings import Settings
+from bci_classics.papers.protocol import load_paper
 from bci_classics.seeds import rng_for
 from bci_classics.stages.experiment import gather_evidence
 
@@ -29,6 +30,9 @@ PER_CLASS = 8
 """In each run. Left against right hand then has 48 imagined trials, about as many as in `physionet`."""
 
 WITH_EFFECT, WITHOUT_EFFECT, GAUSSIAN = "with imagery", "without imagery", "Gaussian features"
+WEAK_EFFECT = "weak imagery"
+WEAK_DEPTH = 0.14
+"""At which the screening admits about half, so that any bias from admission is at its largest."""
 
 GAUSSIAN_TRIALS, GAUSSIAN_FEATURES, GAUSSIAN_INFORMATIVE = 45, 40, 2
 GAUSSIAN_SHIFT = 1.0
@@ -55,20 +59,26 @@ def evidence_of(recording: Recording, keys: Mapping[str, Mapping[str, object]]) 
     if recording.population == GAUSSIAN:
         return {"pregenzer1999": _gaussian(recording, Settings.model_validate(keys["pregenzer1999"]))}
     truth = planted_truth(recording.person)
-    if recording.population == WITHOUT_EFFECT:
-        truth = replace(truth, erd_depth=0.0)
+    if recording.population != WITH_EFFECT:
+        truth = replace(truth, erd_depth=WEAK_DEPTH if recording.population == WEAK_EFFECT else 0.0)
     runs = simulate_runs(recording.name, recording.seed, truth, SESSIONS, PER_CLASS)
     subject = Subject(id=recording.name, key="", dataset=SIMULATED, data_dir="", length_s=4.0)
     trials = clean(runs, subject).trials
     references, found = all_references(trials), {}
-    for paper, own in keys.items():
-        if paper == "pregenzer1999":
+    for name, own in keys.items():
+        if name == "pregenzer1999":
             own = {**own, "feedback_bands": truth.feedback_bands_hz}
         # Only Pregenzer and Kalcher get the session with feedback, so that every paper scores 48 trials.
-        given = trials if paper in ("pregenzer1999", "kalcher1994") else trials.take(~trials.feedback)
-        settings = module(paper, "settings").Settings(**own)
-        features = module(paper, "features").extract(given, references, settings)
-        found[paper] = gather_evidence(recording.name, paper, features, settings, recording.seed)
+        given = trials if name in ("pregenzer1999", "kalcher1994") else trials.take(~trials.feedback)
+        paper = load_paper(name)
+        settings = paper.Settings(**own)
+        scored = paper.choose_trials(given, settings)
+        admissions = [screen(given, scored)]
+        if name != "kalcher1994":  # Its training trials are always there to screen on.
+            admissions.append(screen(scored.trials, scored))
+        features = paper.extract(given, references, settings)
+        found[name] = gather_evidence(recording.name, name, features, settings, recording.seed, admissions[0])
+        found[name]["admissions"] = [{"basis": each.basis, "admitted": each.admitted} for each in admissions]
     return found
 
 

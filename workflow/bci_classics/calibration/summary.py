@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from bci_classics.calibration.populations import GAUSSIAN, WITHOUT_EFFECT
-from bci_classics.calibration.studies import SIZES
+from bci_classics.calibration.populations import GAUSSIAN, WEAK_EFFECT, WITHOUT_EFFECT
+from bci_classics.calibration.studies import EVERYONE, SIZES
 from bci_classics.evaluation.results import where
 
 ZERO_WITHOUT_IMAGERY = [
@@ -27,6 +27,27 @@ ZERO_WITHOUT_IMAGERY = [
 
 
 def summarise(rows: pd.DataFrame) -> str:
+    screened = where(rows[rows["cohort"] != EVERYONE], population=WEAK_EFFECT)
+    return "\n\n".join(
+        [_of_rule(where(rows, cohort=EVERYONE)), *([_of_admission(screened)] if len(screened) else [])]
+    )
+
+
+def _of_admission(rows: pd.DataFrame) -> str:
+    lines = [
+        "| Admission rests on | Parts | Shifted by over two standard errors | Wrong verdicts, mean | most |",
+        "|---|--:|---|--:|--:|",
+    ]
+    for basis, own in rows.groupby("cohort"):
+        shifted = own[own["bias"].abs() > 2 * own["bias_se"]]
+        named = ", ".join(f"{row.claim} {row.bias:+.2g}" for row in shifted.itertuples()) or "none"
+        lines.append(
+            f"| {basis} | {len(own)} | {named} | {own['wrong'].mean():.1f} | {own['wrong'].max():.1f} |"
+        )
+    return "\n".join(lines)
+
+
+def _of_rule(rows: pd.DataFrame) -> str:
     by_kind = rows.groupby(["kind", "n_subjects"], sort=False)
     coverage, wrong = (by_kind[name].mean().unstack() for name in ("coverage", "wrong"))
     at_bound = by_kind[["too_high", "too_low"]].mean().max(axis=1).unstack()

@@ -1,5 +1,9 @@
 """A modern method to set beside each paper's: the tangent space with logistic regression."""
 
+from collections.abc import Callable, Hashable, Sequence
+from functools import cache
+from typing import TypeVar
+
 import numpy as np
 from pyriemann.geometry.base import expm, logm
 from pyriemann.geometry.tangentspace import tangent_space
@@ -7,21 +11,57 @@ from sklearn import config_context
 from sklearn.linear_model import LogisticRegression
 
 from bci_classics.evaluation.scoring import Row, accuracy, split_columns
-from bci_classics.evaluation.splits import Split
+from bci_classics.evaluation.splits import Split, numbered
+
+Key = TypeVar("Key", bound=Hashable)
 
 LOADING = 1e-3
 """The share of the mean variance that is added to the diagonal, since the data may lack full rank."""
 
 
-@config_context(assume_finite=True, skip_parameter_validation=True)
-def score_baseline(covariances: np.ndarray, labels: np.ndarray, splits: list[Split]) -> list[Row]:
+def loaded(covariances: np.ndarray) -> np.ndarray:
     identity = np.eye(covariances.shape[1])
     mean_variance = np.trace(covariances, axis1=1, axis2=2) / len(identity)
-    loaded = covariances + LOADING * mean_variance[:, None, None] * identity
-    logarithms, rows = logm(loaded), []
-    for number, split in enumerate(splits):
+    return covariances + LOADING * mean_variance[:, None, None] * identity
+
+
+def score_baseline(covariances: np.ndarray, labels: np.ndarray, splits: list[Split]) -> list[Row]:
+    return score_matched(lambda _: covariances, [None] * len(splits), labels, list(enumerate(splits)))
+
+
+def score_tuned(
+    covariances_of: Callable[[Key], np.ndarray],
+    choices: Sequence[Key],
+    labels: np.ndarray,
+    splits: list[Split],
+) -> list[Row]:
+    """Nothing in the baseline is random, so a split that recurs is scored once."""
+    distinct = {
+        number: (choice, split) for (number, split), choice in zip(numbered(splits), choices, strict=True)
+    }
+    own = [(number, split) for number, (_, split) in distinct.items()]
+    return score_matched(covariances_of, [choice for choice, _ in distinct.values()], labels, own)
+
+
+@config_context(assume_finite=True, skip_parameter_validation=True)
+def score_matched(
+    covariances_of: Callable[[Key], np.ndarray],
+    choices: Sequence[Key],
+    labels: np.ndarray,
+    splits: Sequence[tuple[int, Split]],
+) -> list[Row]:
+    """Each numbered split on the covariances of the choice that the paper's method made for it."""
+
+    @cache
+    def prepared(choice: Key) -> tuple[np.ndarray, np.ndarray]:
+        covariances = loaded(covariances_of(choice))
+        return covariances, logm(covariances)
+
+    rows = []
+    for choice, (number, split) in zip(choices, splits, strict=True):
+        covariances, logarithms = prepared(choice)
         # The log-Euclidean mean lets the splits share their logarithms. The Riemannian one takes far longer.
-        vectors = tangent_space(loaded, expm(logarithms[split.train].mean(axis=0)))
+        vectors = tangent_space(covariances, expm(logarithms[split.train].mean(axis=0)))
         model = LogisticRegression(class_weight="balanced", max_iter=1000)
         predicted = model.fit(vectors[split.train], labels[split.train]).predict(vectors[split.test])
         rows.append(split_columns(number, split) | {"accuracy": accuracy(labels[split.test], predicted)})

@@ -58,12 +58,15 @@ def in_blocks(labels: np.ndarray, folds: int) -> list[Split]:
     return [_from_mask(fold_of != fold) for fold in np.unique(fold_of)]
 
 
-def shuffled_within(labels: np.ndarray, runs: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """The labels in a random order within each run, so that what a run gives away stays."""
-    shuffled = labels.copy()
-    for run in np.unique(runs):
-        shuffled[runs == run] = rng.permutation(labels[runs == run])
-    return shuffled
+def among(members: np.ndarray, splits: list[Split]) -> list[Split]:
+    """Splits whose indices count within `members`, as splits of all trials."""
+    return [Split(members[train], members[test]) for train, test in splits]
+
+
+def numbered(splits: list[Split]) -> list[tuple[int, Split]]:
+    """A split that recurs keeps its number, so that a repeat does not pass for new evidence."""
+    numbers: dict[bytes, int] = {}
+    return [(numbers.setdefault(split.test.tobytes(), len(numbers)), split) for split in splits]
 
 
 def held_out(labels: np.ndarray, groups: np.ndarray) -> Split | None:

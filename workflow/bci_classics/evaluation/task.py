@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,8 +33,6 @@ class PaperFeatures:
     """What every paper's features hold, beside their own arrays."""
 
     task: Task
-    baseline: np.ndarray
-    """(trials, channels, channels): covariances of the paper's channels and window, for the baseline."""
     notes: tuple[str, ...]
 
 
@@ -42,9 +41,14 @@ def imagery(trials: Trials) -> Trials:
     return trials if trials.executed.all() else trials.take(~trials.executed)
 
 
+class Chosen(NamedTuple):
+    trials: Trials
+    classes: tuple[str, ...]
+
+
 def choose_classes(
     trials: Trials, wanted: tuple[str, ...] | None, usual: Sequence[tuple[str, ...]]
-) -> tuple[Trials, tuple[str, ...]]:
+) -> Chosen:
     """The trials of the `wanted` classes, or else of the first `usual` set that the subject has.
 
     Where classes have a user's own names and there are just as many as the paper needs, those are taken.
@@ -52,15 +56,23 @@ def choose_classes(
     names, sizes = np.unique(trials.labels, return_counts=True)
     counts = dict(zip(names.tolist(), sizes.tolist(), strict=True))
     candidates = [wanted] if wanted else list(usual)
-    if not wanted and len(counts) == len(usual[0]) and set(counts) - _STANDARD_CLASSES:
+    if not wanted and len(counts) in map(len, usual) and set(counts) - _STANDARD_CLASSES:
         candidates.append(tuple(counts))
     for classes in candidates:
         if all(counts.get(name, 0) >= FEWEST_PER_CLASS for name in classes):
-            return trials.take(np.isin(trials.labels, classes)), classes
+            return Chosen(trials.take(np.isin(trials.labels, classes)), classes)
     has = ", ".join(f"{name} ({count})" for name, count in counts.items()) or "none"
     needs = " or of ".join(", ".join(classes) for classes in candidates)
-    way_out = "; the paper's `classes` can name others" if len(counts) >= len(usual[0]) else ""
+    way_out = "; the paper's `classes` can name others" if len(counts) >= min(map(len, usual)) else ""
     raise UnmetNeed(f"needs {FEWEST_PER_CLASS} trials each of {needs}, but has {has}{way_out}")
+
+
+def main_contrast(trials: Trials) -> Chosen:
+    """Left against right hand, or else another pair of the subject's classes."""
+    names, sizes = np.unique(trials.labels, return_counts=True)
+    largest = tuple(sorted(names[np.argsort(-sizes, kind="stable")[:2]].tolist()))
+    usual = [HANDS, ("both_hands", "feet")]
+    return choose_classes(trials, None, [*usual, largest] if len(largest) == 2 else usual)
 
 
 def require_window(trials: Trials, window_s: tuple[float, float]) -> None:

@@ -29,3 +29,8 @@ def cut(
         last = (cue if stop_at_cue else stop) - 1 - start
         mirrored = last - np.abs((cue - start + offsets) % (2 * last) - last)
         yield trials.signal_uv[:, start + mirrored].astype(np.float64)
+
+
+def epochs_of(trials: Trials, window_s: tuple[float, float]) -> np.ndarray:
+    """(trials, channels, samples) of a window that lies within every trial, all at once."""
+    return trials.signal_uv[:, trials.cues[:, None] + sample_offsets(window_s, trials.rate_hz)].swapaxes(0, 1)

@@ -108,8 +108,9 @@ def _graz(recorded: Reference, bipolar: Reference) -> Reference:
 
 
 def spell_out(reference: Reference, recorded: Sequence[str]) -> list[str]:
-    """What each row of a `graz` reference is made of, such as "FC3-CP3"."""
+    """What each row is made of, such as "FC3-CP3" or "C3-neighbours"."""
+    names = np.array(recorded)
     return [
-        "-".join(recorded[index] for index in (*np.flatnonzero(row > 0), *np.flatnonzero(row < 0)))
+        "-".join([*names[row > 0], *(names[row < 0] if np.sum(row < 0) < 2 else ["neighbours"])])
         for row in reference.matrix
     ]

@@ -1,9 +1,13 @@
 """The linear support vector machine, and the choice of its dimension by leave-one-out (Yu et al., 2014)."""
 
+from typing import Literal
+
 import numpy as np
 
 from bci_classics.methods.discriminant import Discriminant, require_two_classes
 from bci_classics.methods.svm_solver import Solver
+
+TieBreak = Literal["smallest", "median", "largest"]
 
 
 def fit_svm(features: np.ndarray, labels: np.ndarray, c: float = 1.0) -> Discriminant:
@@ -15,20 +19,25 @@ def fit_svm(features: np.ndarray, labels: np.ndarray, c: float = 1.0) -> Discrim
     return Discriminant(weights, float(offset - weights @ features.mean(axis=0)))
 
 
-def choose_dimension(scores: np.ndarray, labels: np.ndarray, c: float = 1.0) -> int:
-    """The smallest K whose first K columns of (trials, columns) give the best leave-one-out accuracy."""
+def choose_dimension(
+    scores: np.ndarray, labels: np.ndarray, c: float = 1.0, tie_break: TieBreak = "smallest"
+) -> int:
+    """A K whose first K columns of (trials, columns) give the best leave-one-out accuracy."""
     columns = _centred(scores, labels).T
     solver = Solver(labels, c)
     gram = np.zeros((len(labels), len(labels)))
-    best, fewest = 1, len(labels) + 1
+    needs_ties = tie_break != "smallest"
+    best, fewest = [1], len(labels) + 1
     for dimension, column in enumerate(columns, start=1):
         gram += np.outer(column, column)
-        errors = solver.leave_one_out_errors(gram, limit=fewest)
+        errors = solver.leave_one_out_errors(gram, limit=fewest + needs_ties)
         if errors < fewest:
-            best, fewest = dimension, errors
-        if fewest == 0:
+            best, fewest = [dimension], errors
+        elif errors == fewest and needs_ties:
+            best.append(dimension)
+        if fewest == 0 and not needs_ties:
             break
-    return best
+    return best[(len(best) - 1) // 2 if tie_break == "median" else -1]
 
 
 def _centred(features: np.ndarray, labels: np.ndarray) -> np.ndarray:

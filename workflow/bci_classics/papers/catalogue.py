@@ -2,7 +2,7 @@
 
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import yaml
 
@@ -44,16 +44,17 @@ class About(Model):
     headline_name: str
     held_out: bool = True
     """Whether to score on a held-out session or run as well."""
+    tuned: str | None = None
+    """The table with the splits of the `tuned` protocol, for a paper that has one."""
+    harmless_flags: frozenset[str] = frozenset()
+    """Confounds that its claims allow for."""
+    choices: dict[str, dict[str, dict[str, Any]]]
+    """What `stability` varies for this paper alone: by choice and value, the settings that change."""
     tables: dict[str, Exhibit]
     data: dict[str, tuple[str, ...]]
     """The experiments' tidy tables, and the columns that each has even when it is empty."""
     figures: dict[str, Exhibit]
     departures: tuple[Departure, ...]
-
-    @property
-    def gathers_evidence(self) -> bool:
-        """Whether its claims need more splits or random starts than its tables, and so an `evidence.py`."""
-        return "evidence" in self.data
 
     @property
     def leak_free(self) -> str:

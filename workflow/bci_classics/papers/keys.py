@@ -4,6 +4,8 @@ from typing import Annotated, Literal, TypeVar
 
 from pydantic import AfterValidator, Field
 
+from bci_classics.settings.base import Model, Window
+
 Names = TypeVar("Names", bound=tuple)
 
 
@@ -14,11 +16,25 @@ def _distinct(names: Names) -> Names:
 
 
 TwoClasses = Annotated[tuple[str, str], AfterValidator(_distinct)]
-ThreeClasses = Annotated[tuple[str, str, str], AfterValidator(_distinct)]
+TwoOrThreeClasses = Annotated[tuple[str, ...], Field(min_length=2, max_length=3), AfterValidator(_distinct)]
 Channels = Annotated[tuple[str, ...], Field(min_length=1), AfterValidator(_distinct)]
-Derivation = Literal["bipolar", "recorded"]
+Derivation = Literal["bipolar", "recorded", "minus_behind", "minus_cz", "laplacian"]
+EvidenceFolds = Literal["in_time", "random"]
 Share = Annotated[float, Field(gt=0, lt=1)]
 Repeats = Annotated[int, Field(ge=2, le=10_000)]
 EvidenceRepeats = Annotated[int, Field(ge=1, le=1000)]
 Prototypes = Annotated[int, Field(ge=1, le=100)]
 Steps = Annotated[int, Field(ge=1, le=10_000_000)]
+
+
+class GrazSettings(Model):
+    """Where and when the three Graz papers look."""
+
+    channels: Channels = ("C3", "C4")
+    derivation: Derivation = "bipolar"
+    window: Window = (0.25, 1.25)
+    tune: bool = True
+
+    def tunes(self, key: str) -> bool:
+        """A value that the user has set is never tuned, even if it is the default."""
+        return self.tune and key not in self.model_fields_set

@@ -3,7 +3,7 @@
 from bci_classics.papers.catalogue import about, printed
 
 CLAIM_TABLES = ("claims", "claim_parts", "claim_evidence")
-STUDY_TABLES = (*CLAIM_TABLES, "trials", "controls", "subjects", "inputs", "methods")
+STUDY_TABLES = (*CLAIM_TABLES, "trials", "controls", "subjects", "inputs", "methods", "cohort")
 STUDY_FIGURES = ("optimism", "baseline")
 FIGURE_FORMATS = ("png", "pdf")
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from bci_classics.data.trials import Trials
 from bci_classics.features.references import References
-from bci_classics.papers import module
+from bci_classics.papers.protocol import load_paper
 from bci_classics.stages.artefacts import produce, read
 
 
@@ -13,7 +13,7 @@ def features(
 ) -> None:
     def compute() -> dict:
         loaded = read(trials, "trials", Trials), read(references, "references", References)
-        settings = module(paper, "settings").Settings.model_validate_json(settings_json)
-        return {"features": module(paper, "features").extract(*loaded, settings)}
+        own = load_paper(paper)
+        return {"features": own.extract(*loaded, own.Settings.model_validate_json(settings_json))}
 
     produce(output, subject_id, compute)

@@ -39,16 +39,21 @@ class Plan:
         if self.study.offline or offline_by_variable():
             require_present(self.subjects.values())
         self.folder = f"results/{self.study.study}"
+        self.stability = f"{self.folder}/stability.csv"
         self.settings = {
             (key, paper): self._settings(key, paper) for key in self.subjects for paper in PAPERS
         }
 
     def _settings(self, key: str, paper: str) -> str:
+        """Only the keys that are set, since those are never tuned."""
         subject = self.subjects[key]
         layers = (
             layer.get(paper, {}) for layer in (subject.paper_defaults, self.study.papers, subject.papers)
         )
-        return paper_settings(self._models[paper], *layers).model_dump_json()
+        return paper_settings(self._models[paper], *layers).model_dump_json(exclude_unset=True)
+
+    def settings_of(self, wildcards: Any) -> str:
+        return self.settings[wildcards.subject, wildcards.paper]
 
     def subject_id(self, wildcards: Any) -> str:
         return self.subjects[wildcards.subject].id

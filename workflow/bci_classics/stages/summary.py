@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from bci_classics.evaluation.flags import signal_of
 from bci_classics.evaluation.results import SUBJECT_COLUMNS, where
 from bci_classics.evaluation.scoring import Row, Tables
 from bci_classics.papers.catalogue import PAPERS, about
@@ -15,12 +16,23 @@ from bci_classics.stages.outcomes import OK, outcome_of
 COLUMNS = {
     "trials": ["subject", "session", "class", "kept", "dropped", "reason", "dataset"],
     "inputs": ["subject", "file", "sha256"],
-    "subjects": ["subject", "dataset", "status", "reason", "n_channels", "bipolar", "rate_hz", "notes"],
+    "subjects": [
+        "subject",
+        "dataset",
+        "status",
+        "reason",
+        "n_channels",
+        "bipolar",
+        "rate_hz",
+        "notes",
+        "signal",
+    ],
     "controls": [
         *("subject", "control", "accuracy", "flagged", "true_labels", "shuffled_labels", "p_value"),
         *("paper", "classes", "detail", "dataset"),
     ],
     "methods": [*SUBJECT_COLUMNS, "paper", "measure", "accuracy", "chance"],
+    "cohort": ["subject", "paper", "admitted", "basis", "score", "signal", "dataset"],
 }
 
 
@@ -32,6 +44,8 @@ def summary(subjects: Sequence[Row], trials: Sequence[Path], controls: Sequence[
     for paper in PAPERS:
         warnings = read_table(folder / paper / "warnings.csv").assign(paper=paper)
         rows["controls"] += warnings.to_dict("records")
+        ran = where(read_table(folder / paper / "subjects.csv"), status=OK)
+        rows["cohort"] += ran.assign(paper=paper).to_dict("records")
         rows["methods"] += _methods(paper, folder / paper)
     for name, columns in COLUMNS.items():
         write_table(pd.DataFrame(rows[name], columns=columns), folder / f"{name}.csv")
@@ -48,7 +62,12 @@ def _subject_tables(loaded: Row, control: Row) -> Tables:
         account = loaded["parts"]["account"]
         own["subjects"][0] |= account["about"]
         own |= {"trials": account["trials"], "inputs": account["inputs"]}
-    return own | ({"controls": control["parts"]["controls"]} if control["status"] == OK else {})
+    if control["status"] == OK:
+        own["controls"] = control["parts"]["controls"]
+        own["subjects"][0]["signal"] = signal_of(
+            " ".join(row["control"] for row in own["controls"] if row["flagged"])
+        )
+    return own
 
 
 def _methods(paper: str, folder: Path) -> list[Row]:
@@ -61,6 +80,9 @@ def _methods(paper: str, folder: Path) -> list[Row]:
         "leak_free": where(scores, protocol=info.leak_free, **info.headline),
         "baseline": read_table(folder / "baseline.csv"),
     }
+    if info.tuned:
+        measures["tuned"] = where(scores, protocol="tuned", **info.headline)
+        measures["tuned_baseline"] = read_table(folder / "tuned_baseline.csv")
     if info.held_out and len(held_out := read_table(folder / "held_out.csv")):
         measures["held_out"] = where(held_out, **info.headline)
     chance = read_table(folder / "subjects.csv").set_index("subject")["chance"]

@@ -9,12 +9,13 @@ import pandas as pd
 
 from bci_classics.errors import UnmetNeed
 from bci_classics.evaluation.chance import SIGNAL_ALPHA, below_chance, chance_quantile
+from bci_classics.evaluation.flags import signal_of
 from bci_classics.evaluation.inference.ledger import ledger
 from bci_classics.evaluation.people import people
 from bci_classics.evaluation.results import SUBJECT_COLUMNS, Results, where
 from bci_classics.evaluation.scoring import Row, Tables
-from bci_classics.papers import module
 from bci_classics.papers.catalogue import PAPERS, About, about, printed, printed_table
+from bci_classics.papers.protocol import load_paper
 from bci_classics.report.csv_files import write_table
 from bci_classics.report.outputs import table_names
 from bci_classics.stages.outcomes import OK, outcome_of
@@ -31,6 +32,9 @@ ROSTER_COLUMNS = [
     "notes",
     "person",
     "admitted",
+    "basis",
+    "score",
+    "signal",
 ]
 
 
@@ -59,13 +63,15 @@ def tables(
 def build_tables(paper: str, rows: Tables) -> dict[str, pd.DataFrame]:
     frames = {name: pd.DataFrame(own) for name, own in rows.items() if own}
     frames["subjects"] = frames["subjects"].reindex(columns=ROSTER_COLUMNS)
-    frames["scores"] = _scores(frames.get("splits"), about(paper))
+    info, own = about(paper), load_paper(paper)
+    scored = [frames[name] for name in ("splits", info.tuned) if name in frames]
+    frames["scores"] = _scores(pd.concat(scored, ignore_index=True) if scored else None, info)
     results = Results(frames)
-    for name in about(paper).tables:
+    for name in info.tables:
         with suppress(UnmetNeed):
-            frames[name] = getattr(module(paper, "tables"), name)(results)
+            frames[name] = own.TABLES[name](results)
     theirs = {f"printed_{name}": printed_table(paper, name) for name in printed(paper)}
-    return frames | theirs | ledger(paper, module(paper, "claims").CLAIMS, results, len(PAPERS))
+    return frames | theirs | ledger(paper, own.CLAIMS, results, len(PAPERS))
 
 
 def people_of(named_people: Mapping[str, str], trials: Sequence[Path]) -> dict[str, str]:
@@ -79,7 +85,9 @@ def people_of(named_people: Mapping[str, str], trials: Sequence[Path]) -> dict[s
 def _subject_tables(paper: About, subject: Row, experiment: Row, control: Row) -> Tables:
     """One subject's rows, each with its id, data set and flags."""
     controls = control["parts"]["controls"] if control["status"] == OK else []
-    own: Tables = {"subjects": [{"status": experiment["status"], "reason": experiment["reason"]}]}
+    own: Tables = {
+        "subjects": [{"status": experiment["status"], "reason": experiment["reason"], "admitted": False}]
+    }
     if experiment["status"] == OK:
         parts = experiment["parts"]
         own |= parts["tables"]
@@ -88,9 +96,8 @@ def _subject_tables(paper: About, subject: Row, experiment: Row, control: Row) -
         own["subjects"][0] |= parts["about"] | limits | {"n_trials": sizes.sum()}
         headline = where(pd.DataFrame(own["splits"]), protocol=paper.leak_free, **paper.headline)
         own["warnings"].append(below_chance(sizes, headline["accuracy"].mean()))
-    shuffles: Row = next((row for row in controls if row["control"] == "permutation"), {})
-    own["subjects"][0]["admitted"] = shuffles.get("p_value", 1) < SIGNAL_ALPHA
     flags = " ".join(row["control"] for row in controls + own.get("warnings", []) if row["flagged"])
+    own["subjects"][0]["signal"] = signal_of(flags, paper.harmless_flags) if controls else ""
     return {name: [subject | {"flags": flags} | row for row in rows] for name, rows in own.items()}
 
 

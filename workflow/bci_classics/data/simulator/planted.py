@@ -1,6 +1,6 @@
 """What the simulator plants in each subject. It depends on the id alone, and not on the seed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bci_classics.data.channels.names import Position, standard_position
 
@@ -14,7 +14,11 @@ _CAP_ROWS = """
 CAP = tuple(_CAP_ROWS.split())
 
 DEFAULT_IDS = ("sim01", "sim02", "sim03", "sim04")
-IDS = (*(f"sim{number:02}" for number in range(1, 1000)), *(f"noise{number:02}" for number in range(1, 100)))
+ARTEFACTS = ("gaze", "muscle")
+IDS = (
+    *(f"sim{number:02}" for number in range(1, 1000)),
+    *(f"{kind}{number:02}" for kind in (*ARTEFACTS, "noise") for number in range(1, 100)),
+)
 
 _WITHOUT_EFFECT = "sim04"
 _ERD_DEPTHS = (0.45, 0.37, 0.28, 0.4, 0.33)
@@ -45,11 +49,15 @@ class Truth:
     erd_depth: float
     """Share of its amplitude that a rhythm loses during imagery. Zero means no effect at all."""
     feedback_bands_hz: tuple[BandHz, ...]
+    artefact: str | None = None
+    """One of `ARTEFACTS` that follows the class, in a subject without imagery."""
 
 
 def planted_truth(subject_id: str) -> Truth:
     if subject_id.startswith("noise"):
         return Truth(sources=(), erd_depth=0.0, feedback_bands_hz=())
+    if (kind := subject_id.rstrip("0123456789")) in ARTEFACTS:
+        return replace(planted_truth(_WITHOUT_EFFECT), feedback_bands_hz=(), artefact=kind)
     index = int(subject_id.removeprefix("sim")) - 1
     mu_c3, mu_c4 = ((low, low + 2) for low in _MU_HZ[index % len(_MU_HZ)])
     beta_c3, beta_c4 = ((low, low + 3) for low in _BETA_HZ[index % len(_BETA_HZ)])

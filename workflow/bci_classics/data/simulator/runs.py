@@ -28,13 +28,14 @@ _BACKGROUND_UV = 12.0
 _SENSOR_NOISE_UV = 1.5
 _ALPHA_UV = 10.0
 _BLINK_UV, _BLINK_INTERVAL_S = 90.0, 5.0
+_GAZE_UV, _SACCADE_SPIKES_UV, _MUSCLE_UV = 40.0, 8.0, 12.0
 _OFFSET_UV = 30.0
 _GAIN_DRIFT_PER_RUN = 0.015
 
 
 def simulate(subject_id: str, seed: int) -> Iterator[Recording]:
     truth = planted_truth(subject_id)
-    if truth.sources:
+    if truth.sources and not truth.artefact:
         sessions, per_class = ["executed"] * 4 + ["imagined"] * 4 + ["feedback"] * 4, 10
     else:
         sessions, per_class = ["imagined"] * 2, 15
@@ -64,6 +65,11 @@ def simulate_runs(
             ]
             patterns += [_pattern((0.0, -0.7), width=0.3), _pattern((0.0, 0.95), width=0.25)]
             courses += [_ALPHA_UV * _band_noise((9, 11), n_samples, rng), _blinks(n_samples, rng)]
+            if truth.artefact:
+                for hand, side in {"left_hand": -1, "right_hand": 1}.items():
+                    pattern, course = _artefact(truth.artefact, side, cues[labels == hand], n_samples, rng)
+                    patterns.append(pattern)
+                    courses.append(course)
             signal_uv += np.array(patterns, dtype=np.float32).T @ np.array(courses, dtype=np.float32)
             signal_uv *= gains[number].astype(np.float32)
             signal_uv += rng.normal(0, _OFFSET_UV, (len(CAP), 1)).astype(np.float32)
@@ -153,3 +159,17 @@ def _blinks(n_samples: int, rng: Generator) -> np.ndarray:
     """(samples,): blinks in microvolts, at times that know nothing of the cues."""
     onsets = rng.random(n_samples) < 1 / (_BLINK_INTERVAL_S * RATE_HZ)
     return np.convolve(onsets, _BLINK_UV * np.hanning(round(0.3 * RATE_HZ)), mode="same")
+
+
+def _artefact(
+    kind: str, side: int, cues: np.ndarray, n_samples: int, rng: Generator
+) -> tuple[np.ndarray, np.ndarray]:
+    """The pattern and time course of a look to one side, or of a clenched jaw there, after each cue."""
+    knots = cues[:, None] + np.array(_ERD_KNOTS_S) * RATE_HZ
+    active = np.interp(np.arange(n_samples), knots.ravel(), np.tile(_ERD_SHAPE, len(cues)))
+    if kind == "muscle":
+        return _pattern((0.85 * side, 0.1), width=0.2), _MUSCLE_UV * active * _band_noise(
+            (15, 60), n_samples, rng
+        )
+    spikes = _SACCADE_SPIKES_UV * _band_noise((8, 30), n_samples, rng)
+    return _pattern((0.5 * side, 0.75), width=0.15), active * (_GAZE_UV + spikes)

@@ -6,6 +6,7 @@ from math import inf
 import pandas as pd
 
 from bci_classics.errors import UnmetNeed
+from bci_classics.evaluation.flags import CONFOUNDED
 from bci_classics.evaluation.inference import effects
 from bci_classics.evaluation.inference.claims import Claim, Part
 from bci_classics.evaluation.inference.intervals import ALPHA, Interval, estimate, p_of_equal_means
@@ -21,13 +22,15 @@ from bci_classics.evaluation.inference.rule import (
 from bci_classics.evaluation.results import POOLED, SIMULATED, Results
 from bci_classics.evaluation.scoring import Row, Tables
 
-_FINDING = ["claim", "dataset", "verdict", "effect", "ci_low", "ci_high", "n_subjects"]
+_RESULT = ["verdict", "effect", "ci_low", "ci_high", "n_subjects"]
+_FINDING = ["claim", "dataset", *_RESULT]
+_EVERYONE = [f"everyone_{name}" for name in _RESULT]
 _DETAIL = [
     *("measure", "unit", "holds_if", "n_flagged", "reason", "paper", "source"),
-    *("printed_effect", "smallest_effect", "subjects_needed", "disagreement"),
+    *("printed_effect", "smallest_effect", "subjects_needed", "disagreement", "n_confounded", *_EVERYONE),
 ]
 COLUMNS = {
-    "claims": [*_FINDING, "statement", *_DETAIL, "main", "corrected_verdict"],
+    "claims": [*_FINDING, "statement", *_DETAIL, "main", "corrected_verdict", "unconfounded_verdict"],
     "claim_parts": [*_FINDING, *_DETAIL, "decides"],
     "claim_evidence": ["claim", "dataset", "measure", "subject", "value", "se", "df"],
 }
@@ -43,6 +46,7 @@ def groups(results: Results) -> dict[str, list[str]]:
 
 def ledger(paper: str, claims: Sequence[Claim], results: Results, n_papers: int) -> dict[str, pd.DataFrame]:
     cohorts = {name: Cohort(results, members) for name, members in groups(results).items()}
+    beside = {name: (cohort.widened(), cohort.unconfounded()) for name, cohort in cohorts.items()}
     rows: Tables = {name: [] for name in COLUMNS}
     for claim in claims:
         about = {"statement": claim.statement, "paper": paper, "source": f"{paper}/{claim.source}.csv"}
@@ -54,9 +58,22 @@ def ledger(paper: str, claims: Sequence[Claim], results: Results, n_papers: int)
         if POOLED in judged:
             _note_disagreement(judged, results.about_subjects("dataset"))
         for dataset, tables in judged.items():
+            _set_beside(
+                tables, *(each.judge(claim, simulated=dataset == SIMULATED) for each in beside[dataset])
+            )
             for name, found in tables.items():
                 rows[name] += [about | {"claim": claim.name, "dataset": dataset} | row for row in found]
     return {name: pd.DataFrame(rows[name], columns=columns) for name, columns in COLUMNS.items()}
+
+
+def _set_beside(cohort: Tables, everyone: Tables, unconfounded: Tables) -> None:
+    """Add what everyone gives, and whether the verdict stands without the confounded subjects."""
+    for row, wider in zip(cohort["claim_parts"], everyone["claim_parts"], strict=True):
+        row |= {f"everyone_{name}": wider.get(name) for name in _RESULT}
+    (summary,), (wider,), (narrower,) = (tables["claims"] for tables in (cohort, everyone, unconfounded))
+    settling = next(row for row in cohort["claim_parts"] if row["measure"] == summary["measure"])
+    summary |= {name: settling[name] for name in _EVERYONE} | {"everyone_verdict": wider["verdict"]}
+    summary["unconfounded_verdict"] = narrower["verdict"]
 
 
 class Cohort:
@@ -66,23 +83,47 @@ class Cohort:
         roster = results.tables["subjects"].set_index("subject").loc[list(members)]
         ran = roster[roster["status"] == "ok"]
         counted = ran if everyone else ran[ran["admitted"].astype(bool)]
+        self._all, self._ran, self._counted = results, ran, counted
         self._results = results.of_subjects(list(counted.index))
         self._people = counted["person"]
         self._flagged = set(counted["person"][counted["flags"].fillna("") != ""])
+        self._confounded = set(counted["person"][counted["signal"] == CONFOUNDED])
+        self._known: dict[Part, tuple[pd.DataFrame, str]] = {}
         self._lack = ""
-        if ran.empty:
+        if roster.empty:
+            self._lack = "no subject is left"
+        elif ran.empty:
             self._lack = f"the paper can be run on no subject ({roster.index[0]} {roster['reason'].iloc[0]})"
         elif counted.empty:
             self._lack = "no subject passed the screening for motor imagery"
+
+    def widened(self) -> "Cohort":
+        """With those that the screening left out."""
+        return self._of(self._ran)
+
+    def unconfounded(self) -> "Cohort":
+        return self._of(self._counted[self._counted["signal"] != CONFOUNDED])
+
+    def _of(self, roster: pd.DataFrame) -> "Cohort":
+        return (
+            self
+            if len(roster) == len(self._counted)
+            else Cohort(self._all, list(roster.index), everyone=True)
+        )
 
     def judge(self, claim: Claim, corrected_alpha: float = ALPHA, simulated: bool = False) -> Tables:
         """One row of `claims`, and the rows of `claim_parts` and `claim_evidence` behind it."""
         rows, evidence, deciding = [], [], []
         for part in claim.parts:
-            found, lack = self._effects(part)
+            if part not in self._known:
+                self._known[part] = self._effects(part)
+            found, lack = self._known[part]
             finding = Finding(part.bound, part.scale, None if lack else estimate(found.to_numpy(float)))
-            n_flagged = len(self._flagged.intersection(found.index))
-            rows.append(_part_row(part, finding) | ({"reason": lack} if lack else {"n_flagged": n_flagged}))
+            counts = {
+                "n_flagged": len(self._flagged.intersection(found.index)),
+                "n_confounded": len(self._confounded.intersection(found.index)),
+            }
+            rows.append(_part_row(part, finding) | ({"reason": lack} if lack else counts))
             evidence += [{"measure": part.measure} | row for row in found.reset_index().to_dict("records")]
             deciding += [(finding, rows[-1])] * part.decides
         findings, deciding_rows = zip(*deciding, strict=True)

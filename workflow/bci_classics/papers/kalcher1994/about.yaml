@@ -11,8 +11,13 @@ leak: null
 factors: [session]
 measures: [big_plus, plus, undecided, minus, big_minus]
 headline: {}
-headline_name: LVQ on line, three classes
+headline_name: LVQ on line
 held_out: false
+tuned: tuned_sessions
+harmless_flags: [run_confound]
+choices:
+  protocol: {untuned: {tune: false}}
+  window: {1-2 s: {window: [1, 2]}}
 tables:
   table1:
     title: Table 1. On-line performance
@@ -29,6 +34,9 @@ data:
   undecided: []
   erd: []
   evidence: []
+  tuned_sessions: []
+  tuning: [derivation, channels, start_s, end_s, bands, share, as_published]
+  tuned_baseline: []
 figures:
   figure1:
     title: Figure 1. Alpha power by class

@@ -14,6 +14,7 @@ from bci_classics.papers.catalogue import printed_table
 
 KAPPA = Scale("%", lowest=-100, highest=100)
 LATER_SESSIONS = ["later", "carry_over"]
+NO_THIRD_CLASS = "no subject has trials of three classes"
 ONE_CLASS_PER_RUN = "no run holds two classes, so the class cannot be told from the run"
 
 _TABLE = printed_table("kalcher1994", "table1").set_index(["subject", "session"])
@@ -27,15 +28,16 @@ _BIG_LEAD = 100 * (
 )
 
 
-def kappa(tests: list[str], lack: str, results: Results) -> pd.DataFrame:
+def kappa(tests: list[str], n_classes: list[int], lack: str, results: Results) -> pd.DataFrame:
     """Cohen's kappa in percent: 0 for decisions shuffled within each run, and 100 for perfect ones."""
-    rows = results.table("evidence", lack, test=tests)
+    rows = results.table("evidence", lack, test=tests, n_classes=n_classes)
     gain = rows["right"] - rows["right_by_chance"]
     return of_trials(rows, 100 * ratio_by_trial(rows, gain, 100 - rows["class_share"]))
 
 
 def worst_session(results: Results) -> pd.DataFrame:
-    rows = results.table("evidence", test=LATER_SESSIONS)
+    """With two classes, more right than wrong is merely above chance. So it takes three."""
+    rows = results.table("evidence", NO_THIRD_CLASS, test=LATER_SESSIONS, n_classes=3)
     lead = rows["big_plus"] + rows["plus"] - rows["minus"] - rows["big_minus"]
     sessions = pd.concat(of_trials(own, lead[own.index]) for _, own in rows.groupby("session", sort=False))
     return sessions.sort_values("value", kind="stable").groupby(level=0).head(1)
@@ -57,7 +59,7 @@ def big_minus_small(results: Results) -> pd.DataFrame:
 
 K1 = Part(
     "kappa on the kind of movement that was trained",
-    partial(kappa, ["later", "first_session"], "no subject has trials of three classes"),
+    partial(kappa, ["later", "within_imagery"], [3], NO_THIRD_CLASS),
     beats(_KAPPA[["2", "3"]].mean(axis=None)),
     KAPPA,
     lack=ONE_CLASS_PER_RUN,
@@ -69,7 +71,7 @@ K2 = Part(
 )
 K3 = Part(
     "kappa on imagery after training on movement",
-    partial(kappa, ["carry_over"], "no subject has executed, then imagined movements"),
+    partial(kappa, ["carry_over"], [2, 3], "no subject has executed, then imagined movements"),
     beats(_KAPPA["4"].mean()),
     KAPPA,
     lack=ONE_CLASS_PER_RUN,

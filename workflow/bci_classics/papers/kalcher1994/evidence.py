@@ -1,37 +1,65 @@
-"""What the claims rest on: every tested trial's fate, in percent of many codebooks from random starts."""
+"""The `tuned` protocol. The claims rest on each tested trial's fate, in percent of many codebooks."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
 
 import numpy as np
 from numpy.random import Generator
 
 from bci_classics.evaluation.scoring import Row, Tables
-from bci_classics.evaluation.splits import Split, in_blocks
-from bci_classics.papers.kalcher1994.experiments import train
-from bci_classics.papers.kalcher1994.features import Features
+from bci_classics.evaluation.splits import Split, among, in_blocks
+from bci_classics.evaluation.tuning import Choice, Tuner
+from bci_classics.papers.graz import on_first_derivation, tuning_tables
+from bci_classics.papers.kalcher1994.experiments import make_splits, score_leak_free, train
+from bci_classics.papers.kalcher1994.features import Features, powers_of
 from bci_classics.papers.kalcher1994.settings import Settings
 
+OTHER_BANDS_HZ = ((8, 13), (14, 30), (8, 30))
 FEW, MANY = (3, 4), (6, 8)
 FEWEST_FOR_MANY = 40
 """Training trials per class: five for each of eight prototypes. The paper had about 80."""
 FOLDS = 3
 
 
-def gather(features: Features, settings: Settings, rng: Generator) -> Tables:
-    """The later sessions, and the first by cross-validation if no later one has its kind of movement."""
-    known, later = np.flatnonzero(features.trains), np.flatnonzero(~features.trains)
-    executed = features.trials.executed
+def gather(features: Features, counted: np.ndarray, settings: Settings, rng: Generator) -> Tables:
+    """The later sessions. Where all are imagery after movement, K1 gets them by cross-validation too."""
+    tuner = Tuner(features.candidates, [[settings.band, *OTHER_BANDS_HZ * settings.tunes("band")]])
+
+    @cache
+    def tuned(choice: Choice) -> tuple[Features, Settings]:
+        own = settings.model_copy(update={"window": choice.window_s, "band": choice.bands_hz[0]})
+        derivation = {choice.derivation: features.candidates.derivations[choice.derivation]}
+        candidates = replace(features.candidates, derivations=derivation)
+        return replace(
+            features, candidates=candidates, powers=powers_of(on_first_derivation(candidates), own)
+        ), own
+
+    labels, executed = features.task.labels, features.candidates.trials.executed
+    known, later = np.flatnonzero(features.trains), counted[~features.trains[counted]]
+    choice = tuner.choose(known)
+    decoded, own = tuned(choice)
     carried_over = executed[known].all() & ~executed[later]
-    test = np.where(carried_over, "carry_over", "later")
-    rows = list(fates(features, Split(known, later), test, settings, rng))
-    if np.bincount(features.task.labels[known]).min() >= FEWEST_FOR_MANY:
-        sizes = by_size(features, Split(known, later), settings, rng)
+    rows = list(fates(decoded, Split(known, later), np.where(carried_over, "carry_over", "later"), own, rng))
+    if np.bincount(labels[known]).min() >= FEWEST_FOR_MANY:
+        sizes = by_size(decoded, Split(known, later), own, rng)
         rows = [row | more for row, more in zip(rows, sizes, strict=True)]
-    if carried_over.all():
-        for fold in in_blocks(features.task.labels[known], FOLDS):
-            split = Split(known[fold.train], known[fold.test])
-            rows += fates(features, split, np.full(len(split.test), "first_session"), settings, rng)
-    return {"evidence": rows}
+    if (
+        carried_over.all()
+        and len(features.task.classes) == 3
+        and np.bincount(labels[later], minlength=3).min() >= FOLDS
+    ):
+        for split in among(later, in_blocks(labels[later], FOLDS)):
+            within, own_within = tuned(tuner.choose(split.train))
+            rows += fates(within, split, np.full(len(split.test), "within_imagery"), own_within, rng)
+
+    sessions = make_splits(features, settings, rng)
+    return tuning_tables(tuner, [choice] * len(sessions), sessions) | {
+        "evidence": [row | {"n_classes": len(features.task.classes)} for row in rows],
+        "tuned_sessions": [
+            row | {"protocol": "tuned"} for row in score_leak_free(decoded, sessions, own, rng)
+        ],
+    }
 
 
 def fates(

@@ -3,8 +3,11 @@
 import numpy as np
 from numpy.random import Generator
 
+from bci_classics.evaluation.baseline import score_baseline
 from bci_classics.evaluation.scoring import Row, Tables, accuracy, split_columns
 from bci_classics.evaluation.splits import Split, k_fold
+from bci_classics.evaluation.task import Task
+from bci_classics.features.covariance import window_covariances
 from bci_classics.methods.codebook import Codebook, fit_codebook
 from bci_classics.papers.kalcher1994.decoder import SYMBOLS, Decoder, PowerStream, Thresholds, replay
 from bci_classics.papers.kalcher1994.features import Features
@@ -30,13 +33,10 @@ def run(features: Features, splits: list[Split], settings: Settings, rng: Genera
     by_size = {size: correct_with(size, features, settings, rng) for size in CODEBOOK_SIZES}
     task, tested = features.task, np.flatnonzero(~features.trains)
     trained_on_movement = features.trials.executed[features.trains].all()
+    covariances = window_covariances(features.trials, settings.window, [settings.band])
     return {
-        "splits": [
-            {"protocol": "published", "session": task.sessions[split.test[0]]}
-            | split_columns(number, split)
-            | session_scores(task.labels[split.test], predicted[split.test], symbols[split.test])
-            for number, split in enumerate(splits)
-        ],
+        "splits": _by_session(task, splits, predicted, symbols),
+        "baseline": score_baseline(covariances, task.labels, splits),
         "decisions": [
             {
                 "session": task.sessions[trial],
@@ -58,6 +58,21 @@ def run(features: Features, splits: list[Split], settings: Settings, rng: Genera
             )
         ],
     }
+
+
+def score_leak_free(features: Features, splits: list[Split], settings: Settings, rng: Generator) -> list[Row]:
+    """The splits must be those of `make_splits`."""
+    predicted, _, symbols = decode_on_line(features, settings, rng)
+    return _by_session(features.task, splits, predicted, symbols)
+
+
+def _by_session(task: Task, splits: list[Split], predicted: np.ndarray, symbols: np.ndarray) -> list[Row]:
+    return [
+        {"protocol": "published", "session": task.sessions[split.test[0]]}
+        | split_columns(number, split)
+        | session_scores(task.labels[split.test], predicted[split.test], symbols[split.test])
+        for number, split in enumerate(splits)
+    ]
 
 
 def train(features: Features, trials: np.ndarray, size: int, settings: Settings, rng: Generator) -> Codebook:

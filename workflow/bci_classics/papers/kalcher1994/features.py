@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from bci_classics.data.trials import Trials
-from bci_classics.evaluation.task import HANDS, PaperFeatures, Task, choose_classes, require_window
-from bci_classics.features.filters import band_covariances, one_second_taps
+from bci_classics.evaluation.task import HANDS, Chosen, Task, choose_classes
 from bci_classics.features.power import power_change, rest_power
 from bci_classics.features.references import References
-from bci_classics.papers.graz import graz_channels
+from bci_classics.papers.graz import GrazFeatures, candidates_of, on_first_derivation
 from bci_classics.papers.kalcher1994.decoder import PowerStream, replay
 from bci_classics.papers.kalcher1994.settings import Settings
 
@@ -18,9 +17,7 @@ FEWEST_FOR_A_MAP = 8
 
 
 @dataclass(frozen=True)
-class Features(PaperFeatures):
-    trials: Trials
-    """On the paper's channels, for the decoder to be fed with."""
+class Features(GrazFeatures):
     powers: np.ndarray
     """(trials, channels x 4)."""
     trains: np.ndarray
@@ -31,23 +28,50 @@ class Features(PaperFeatures):
     erd_positions: np.ndarray
 
 
-def extract(trials: Trials, references: References, settings: Settings) -> Features:
-    trials, classes = choose_classes(trials, settings.classes, [(*HANDS, "feet")])
-    require_window(trials, settings.window)
-    task = Task.of(trials, classes)
-    bipolar, notes = graz_channels(trials, references, settings.channels, settings.derivation)
-    trains, training_note = _training_trials(task)
+def choose_trials(trials: Trials, settings: Settings) -> Chosen:
+    """The later sessions. The first only trains the decoder."""
+    trials, classes = _of_classes(trials, settings)
+    return Chosen(trials.take(~_training_trials(Task.of(trials, classes))[0]), classes)
 
-    stream = PowerStream(len(bipolar.channels), trials.rate_hz, settings)
-    chunks = replay(bipolar.signal_uv, trials.cues, task.labels, chunk_size=bipolar.signal_uv.shape[1])
-    powers = np.array([values for chunk in chunks for _, values in stream.feed(*chunk)])
+
+def _of_classes(trials: Trials, settings: Settings) -> Chosen:
+    """The hands alone where there are no feet, or where the feet were imagined but never moved."""
+    moved = set(trials.labels[trials.executed])
+    feet_were_not_moved = set(HANDS) <= moved & set(trials.labels[~trials.executed]) and "feet" not in moved
+    return choose_classes(
+        trials, settings.classes, [HANDS] if feet_were_not_moved else [(*HANDS, "feet"), HANDS]
+    )
+
+
+def extract(trials: Trials, references: References, settings: Settings) -> Features:
+    chosen = trials, classes = _of_classes(trials, settings)
+    if (
+        "channels" not in settings.model_fields_set
+        and len(classes) == 2
+        and "Cz" not in references["graz"].channels
+    ):
+        settings = settings.model_copy(update={"channels": ("C3", "C4")})
+    task = Task.of(trials, classes)
+    candidates, notes = candidates_of(trials, chosen, references, settings)
+    trains, training_note = _training_trials(task)
+    notes += (
+        training_note,
+        *["The decoder has two classes, and the paper's had three."] * (len(classes) == 2),
+    )
+    powers = powers_of(on_first_derivation(candidates), settings)
 
     mapped = references.get("car", references["referential"])
     mapped = mapped.take(np.flatnonzero(np.isfinite(mapped.positions[:, 0])))
     erd = _alpha_erd(mapped.apply(trials), classes, settings)
-    baseline = band_covariances(bipolar, settings.window, one_second_taps((8, 30), trials.rate_hz))
-    notes += (training_note,)
-    return Features(task, baseline, notes, bipolar, powers, trains, erd, mapped.channels, mapped.positions)
+    return Features(task, notes, candidates, powers, trains, erd, mapped.channels, mapped.positions)
+
+
+def powers_of(trials: Trials, settings: Settings) -> np.ndarray:
+    stream = PowerStream(len(trials.channels), trials.rate_hz, settings)
+    chunks = replay(
+        trials.signal_uv, trials.cues, np.zeros(len(trials)), chunk_size=trials.signal_uv.shape[1]
+    )
+    return np.array([values for chunk in chunks for _, values in stream.feed(*chunk)])
 
 
 def _training_trials(task: Task) -> tuple[np.ndarray, str]:

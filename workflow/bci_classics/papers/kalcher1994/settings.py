@@ -6,21 +6,19 @@ from pydantic import model_validator
 
 from bci_classics.papers.keys import (
     Channels,
-    Derivation,
     EvidenceRepeats,
+    GrazSettings,
     Prototypes,
     Share,
     Steps,
-    ThreeClasses,
+    TwoOrThreeClasses,
 )
-from bci_classics.settings.base import Band, Model, Window
+from bci_classics.settings.base import Band
 
 
-class Settings(Model):
-    classes: ThreeClasses | None = None
+class Settings(GrazSettings):
+    classes: TwoOrThreeClasses | None = None
     channels: Channels = ("C3", "Cz", "C4")
-    derivation: Derivation = "bipolar"
-    window: Window = (0.25, 1.25)
     band: Band = (5, 30)
     prototypes_per_class: Prototypes = 4
     n_steps: Steps = 10_000

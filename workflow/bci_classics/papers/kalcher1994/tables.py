@@ -7,7 +7,9 @@ from bci_classics.evaluation.results import SUBJECT_COLUMNS, Results
 
 def table1(results: Results) -> DataFrame:
     shares = ["big_plus", "plus", "undecided", "minus", "big_minus"]
-    return results.table("scores")[[*SUBJECT_COLUMNS, "session", *shares, "accuracy", "n_trials"]]
+    return results.table("scores", protocol="published")[
+        [*SUBJECT_COLUMNS, "session", *shares, "accuracy", "n_trials"]
+    ]
 
 
 def codebook_size(results: Results) -> DataFrame:

@@ -9,8 +9,14 @@ method: >-
 leak: The components, their angles and their errors come from all trials, test trials included.
 factors: [features, selection, classifier]
 measures: [dim, variance]
-headline: {selection: angle, classifier: lda}
-headline_name: components by angle with LDA, mean of AAR and BAND
+headline: {features: band, selection: angle, classifier: lda}
+headline_name: BAND components by angle with LDA
+tuned: evidence
+choices:
+  protocol: {untuned: {tune: false}, nested: {tune: false, evidence_folds: random}}
+  folds: {random: {evidence_folds: random}}
+  window: {1-2 s: {window: [1, 2]}}
+  band_filter: {zero_phase: {band_filter: zero_phase}}
 tables:
   table1:
     title: Table 1. Error on the original features
@@ -30,6 +36,8 @@ data:
   statistics: []
   windows: []
   evidence: []
+  tuning: [derivation, channels, start_s, end_s, bands, share, as_published]
+  tuned_baseline: []
   evidence_components: []
 figures:
   figure1:

@@ -1,31 +1,78 @@
-"""What the claims rest on: more splits than the paper's nine, and each statistic beside a shuffled one."""
+"""The `tuned` protocol, which the claims rest on, with each statistic beside one of shuffled labels."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
 
 import numpy as np
 from numpy.random import Generator
 
 from bci_classics.evaluation.scoring import Row, Tables, split_columns
-from bci_classics.evaluation.splits import Split, k_fold, shuffled_within
-from bci_classics.papers.lugger1998.experiments import classify, feature_sets, rank_training_set
-from bci_classics.papers.lugger1998.features import Features
+from bci_classics.evaluation.splits import Split, among, numbered
+from bci_classics.evaluation.time_order import folds_among, shuffle_blocks, shuffled_within
+from bci_classics.evaluation.tuning import Choice, Interval, Tuner
+from bci_classics.papers.graz import choose_for, tuning_tables
+from bci_classics.papers.lugger1998.experiments import classify, dslvq_bands
+from bci_classics.papers.lugger1998.features import Features, aar_features, band_features, bands_of
 from bci_classics.papers.lugger1998.ranking import Ranking, single_errors
 from bci_classics.papers.lugger1998.settings import Settings
 
+OTHER_BANDS_HZ = (((7, 11), (8, 12), (10, 14), (11, 15)), ((14, 19), (16, 21), (18, 23), (24, 29)))
+"""Mu and beta bands as wide as the paper's."""
 
-def gather(features: Features, settings: Settings, rng: Generator) -> Tables:
-    labels = features.task.labels
+
+def gather(features: Features, counted: np.ndarray, settings: Settings, rng: Generator) -> Tables:
+    task, labels, folding = features.task, features.task.labels, settings.evidence_folds
+    splits = among(
+        counted, folds_among(task, counted, settings.folds, settings.evidence_repeats, rng, folding)
+    )
+    options = [[band] for band in bands_of(settings)]
+    if settings.tunes("bands"):
+        options = [[*own, *others] for own, others in zip(options, OTHER_BANDS_HZ, strict=True)]
+    tuner = Tuner(features.candidates, options)
+    choices, feature_sets = choose_for(tuner, splits, counted), _feature_sets(tuner, settings)
+
     tables: Tables = {"evidence": [], "evidence_components": []}
-    for number, split in enumerate(k_fold(labels, settings.folds, settings.evidence_repeats, rng)):
-        for name, (values,) in feature_sets(features, split.train, 1, settings, rng):
-            key = {"features": name} | split_columns(number, split)
-            ranking = rank_training_set(values, labels, split, settings, rng)
+    for (number, split), choice in zip(numbered(splits), choices, strict=True):
+        known = labels[split.train]
+        if settings.bands == "dslvq":
+            trials = tuner.derived(choice.derivation).take(features.candidates.scored[split.train])
+            choice = choice._replace(bands_hz=dslvq_bands(trials, known, choice.window_s, rng))
+        blocks = shuffle_blocks(known, task.runs[split.train])
+        for name, values in feature_sets(choice).items():
+            key = {"protocol": "tuned", "features": name} | split_columns(number, split)
+            inner = folds_among(task, split.train, settings.folds, settings.repeats, rng, folding)
+            ranking = Ranking.of(values[split.train], known, inner)
             tables["evidence"] += [
                 key | row for row in classify(values, labels, split, ranking, settings, rng)
             ]
-            shuffled = labels.copy()
-            shuffled[split.train] = shuffled_within(labels[split.train], features.task.runs[split.train], rng)
-            by_chance = rank_training_set(values, shuffled, split, settings, rng)
+            shuffled = replace(task, labels=labels.copy())
+            shuffled.labels[split.train] = shuffled_within(known, blocks, rng)
+            inner = folds_among(shuffled, split.train, settings.folds, settings.repeats, rng, folding)
+            by_chance = Ranking.of(values[split.train], shuffled.labels[split.train], inner)
             tables["evidence_components"].append(key | _statistics(values, labels, split, ranking, by_chance))
-    return tables
+    return tables | tuning_tables(tuner, choices, splits)
+
+
+def _feature_sets(tuner: Tuner, settings: Settings) -> Callable[[Choice], dict[str, np.ndarray]]:
+    """A choice's AAR and BAND. The filters run once for all windows."""
+    windows_s = [(start_s, end_s) for start_s, end_s in tuner.candidates.windows_s.tolist()]
+
+    @cache
+    def aar(derivation: str) -> np.ndarray:
+        return aar_features(tuner.derived(derivation).take(tuner.candidates.scored), windows_s, settings)
+
+    @cache
+    def band(derivation: str, band_hz: Interval) -> np.ndarray:
+        trials = tuner.derived(derivation).take(tuner.candidates.scored)
+        return band_features(trials, windows_s, (band_hz,), settings)
+
+    def of(choice: Choice) -> dict[str, np.ndarray]:
+        window = windows_s.index(choice.window_s)
+        powers = [band(choice.derivation, band_hz)[window] for band_hz in choice.bands_hz]
+        return {"aar": aar(choice.derivation)[window], "band": np.hstack(powers)}
+
+    return of
 
 
 def _statistics(

@@ -5,17 +5,21 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.random import Generator
 
+from bci_classics.data.trials import Trials
+from bci_classics.evaluation.baseline import score_baseline
 from bci_classics.evaluation.relevance import online_bands, relevance_runs, select
 from bci_classics.evaluation.scoring import ALL_TRIALS, Row, Tables, accuracy, split_columns
 from bci_classics.evaluation.splits import Split, k_fold
+from bci_classics.evaluation.tuning import Interval
+from bci_classics.features.covariance import window_covariances
 from bci_classics.features.power import spectra
 from bci_classics.methods.codebook import fit_codebook
 from bci_classics.methods.discriminant import fit_lda
-from bci_classics.papers.lugger1998.features import Features, Interval, band_features
+from bci_classics.papers.lugger1998.features import DSLVQ_RANGE_HZ, Features, band_features, bands_of
 from bci_classics.papers.lugger1998.ranking import Ranking, lda_error
 from bci_classics.papers.lugger1998.settings import Settings
 
-DSLVQ_FREQUENCIES_HZ = np.arange(9, 29)
+DSLVQ_FREQUENCIES_HZ = np.arange(DSLVQ_RANGE_HZ[0], DSLVQ_RANGE_HZ[1] + 1)
 DSLVQ_REPEATS = 100
 
 
@@ -55,7 +59,8 @@ def run(features: Features, splits: list[Split], settings: Settings, rng: Genera
         for table, rows in found.items():
             tables[table] += [{"features": name} | row for row in rows]
     tables["splits"] += score_leak_free(features, splits, settings, rng)
-    return tables
+    covariances = window_covariances(features.trials, settings.window, bands_of(settings))
+    return tables | {"baseline": score_baseline(covariances, labels, splits)}
 
 
 def score_leak_free(features: Features, splits: list[Split], settings: Settings, rng: Generator) -> list[Row]:
@@ -75,7 +80,7 @@ def feature_sets(
     """AAR and BAND in the first `n_windows` windows. DSLVQ, if asked to choose bands, sees `known` trials."""
     yield "aar", features.aar[:n_windows]
     if settings.bands == "dslvq":
-        bands_hz = dslvq_bands(features, known, settings, rng)
+        bands_hz = dslvq_bands(features.trials.take(known), features.task.labels[known], settings.window, rng)
         yield (
             "band",
             band_features(features.trials, features.windows_s[:n_windows].tolist(), bands_hz, settings),
@@ -85,12 +90,10 @@ def feature_sets(
 
 
 def dslvq_bands(
-    features: Features, known: np.ndarray, settings: Settings, rng: Generator
+    trials: Trials, labels: np.ndarray, window_s: Interval, rng: Generator
 ) -> tuple[Interval, ...]:
-    powers = spectra(features.trials.take(known), settings.window, DSLVQ_FREQUENCIES_HZ).reshape(
-        len(known), -1
-    )
-    runs = relevance_runs(powers, features.task.labels[known], DSLVQ_REPEATS, rng)
+    powers = spectra(trials, window_s, DSLVQ_FREQUENCIES_HZ).reshape(len(trials), -1)
+    runs = relevance_runs(powers, labels, DSLVQ_REPEATS, rng)
     # Each component of the spectrum stands for the half hertz to either side.
     return tuple(
         (low - 0.5, high + 0.5) for low, high in online_bands(runs, select(runs), DSLVQ_FREQUENCIES_HZ)

@@ -6,52 +6,56 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bci_classics.data.trials import Trials
-from bci_classics.evaluation.task import HANDS, PaperFeatures, Task, choose_classes, imagery, require_window
+from bci_classics.evaluation.task import HANDS, Chosen, Task, choose_classes, imagery
+from bci_classics.evaluation.tuning import Interval
 from bci_classics.features.aar import adaptive_autoregression
 from bci_classics.features.epochs import sample_offsets
-from bci_classics.features.filters import band_covariances, butterworth, downsample, one_second_taps
+from bci_classics.features.filters import butterworth, downsample
 from bci_classics.features.power import power_values
 from bci_classics.features.references import References
-from bci_classics.papers.graz import graz_channels
+from bci_classics.papers.graz import GrazFeatures, candidates_of, on_first_derivation, windows_along
 from bci_classics.papers.lugger1998.settings import Settings
-
-Interval = tuple[float, float]
 
 AAR_RATE_HZ = 128
 """The paper's rate. An AR model of order 6 would describe other frequencies at a higher one."""
 VALUES_PER_BAND = 4
-SCAN_STEP_S = 0.25
+DSLVQ_RANGE_HZ = (9, 28)
 
 
 @dataclass(frozen=True)
-class Features(PaperFeatures):
-    trials: Trials
-    """On the paper's channels, for bands that are chosen later."""
+class Features(GrazFeatures):
     windows_s: np.ndarray
     """(windows, 2): the paper's window, and then windows of its length along the trial."""
     aar: np.ndarray
     """(windows, trials, channels x order)."""
     band: np.ndarray
-    """(windows, trials, bands x channels x 4), in the default bands where DSLVQ is to choose others."""
+    """(windows, trials, bands x channels x 4). Empty where DSLVQ is to choose the bands."""
+
+
+def choose_trials(trials: Trials, settings: Settings) -> Chosen:
+    return choose_classes(imagery(trials), settings.classes, [HANDS])
 
 
 def extract(trials: Trials, references: References, settings: Settings) -> Features:
-    trials, classes = choose_classes(imagery(trials), settings.classes, [HANDS])
-    require_window(trials, settings.window)
-    trials, notes = graz_channels(trials, references, settings.channels, settings.derivation)
-    width_s = settings.window[1] - settings.window[0]
-    starts_s = np.arange(0, trials.length_s - width_s + 1e-6, SCAN_STEP_S)
-    windows_s = [settings.window, *((start, start + width_s) for start in starts_s)]
-    bands_hz = Settings().bands if settings.bands == "dslvq" else settings.bands
+    chosen = choose_trials(trials, settings)
+    candidates, notes = candidates_of(trials, chosen, references, settings)
+    trials = on_first_derivation(candidates).take(candidates.scored)
+    windows_s = [settings.window, *windows_along(trials.length_s, settings.window)]
     return Features(
-        Task.of(trials, classes),
-        band_covariances(trials, settings.window, one_second_taps((8, 30), trials.rate_hz)),
+        Task.of(*chosen),
         notes,
-        trials,
+        candidates,
         np.array(windows_s),
         aar_features(trials, windows_s, settings),
-        band_features(trials, windows_s, bands_hz, settings),  # type: ignore[arg-type]
+        np.empty(0)
+        if settings.bands == "dslvq"
+        else band_features(trials, windows_s, settings.bands, settings),
     )
+
+
+def bands_of(settings: Settings) -> tuple[Interval, ...]:
+    """The bands that BAND reads, or the range in which DSLVQ looks for them."""
+    return (DSLVQ_RANGE_HZ,) if settings.bands == "dslvq" else settings.bands
 
 
 def band_features(

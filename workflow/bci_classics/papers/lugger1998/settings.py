@@ -5,22 +5,19 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from bci_classics.papers.keys import (
-    Channels,
-    Derivation,
+    EvidenceFolds,
     EvidenceRepeats,
+    GrazSettings,
     Prototypes,
     Share,
     Steps,
     TwoClasses,
 )
-from bci_classics.settings.base import Band, Model, Window
+from bci_classics.settings.base import Band
 
 
-class Settings(Model):
+class Settings(GrazSettings):
     classes: TwoClasses | None = None
-    channels: Channels = ("C3", "C4")
-    derivation: Derivation = "bipolar"
-    window: Window = (0.25, 1.25)
     bands: Annotated[tuple[Band, ...], Field(min_length=1)] | Literal["dslvq"] = ((9, 13), (21, 26))
     band_filter: Literal["causal", "zero_phase"] = "causal"
     order: int = Field(default=6, ge=2, le=50)
@@ -28,6 +25,7 @@ class Settings(Model):
     folds: int = Field(default=3, ge=2, le=100)
     repeats: int = Field(default=3, ge=1, le=1000)
     evidence_repeats: EvidenceRepeats = 10
+    evidence_folds: EvidenceFolds = "in_time"
     variance_share: Share = 0.95
     max_angle: float = Field(default=85, gt=0, le=90)
     prototypes_per_class: Prototypes = 3

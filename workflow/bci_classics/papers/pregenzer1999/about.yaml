@@ -12,6 +12,11 @@ factors: [features, classifier]
 measures: [n_features]
 headline: {features: selected, classifier: dslvq}
 headline_name: DSLVQ on selected frequencies
+tuned: evidence
+choices:
+  protocol: {untuned: {tune: false}, nested: {tune: false, evidence_folds: random}}
+  folds: {random: {evidence_folds: random}}
+  window: {1-2 s: {window: [1, 2]}}
 tables:
   table1_3:
     title: Tables I to III. All against selected frequencies
@@ -34,6 +39,8 @@ data:
   halves: []
   rises: []
   evidence: []
+  tuning: [derivation, channels, start_s, end_s, bands, share, as_published]
+  tuned_baseline: []
   evidence_relevance: []
   evidence_bands: []
 figures:

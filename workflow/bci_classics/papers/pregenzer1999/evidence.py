@@ -1,32 +1,62 @@
-"""What the claims rest on: halvings of the trials in which each half trains once and is tested once."""
+"""The `tuned` protocol, which the claims rest on: each half of the trials trains and is tested in turn."""
 
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 from numpy.random import Generator
 
-from bci_classics.evaluation.scoring import Row, Tables
-from bci_classics.evaluation.splits import Split, k_fold
+from bci_classics.evaluation.scoring import Row, Tables, split_columns
+from bci_classics.evaluation.splits import Split, among, numbered
+from bci_classics.evaluation.task import Task
+from bci_classics.evaluation.time_order import folds_among
+from bci_classics.evaluation.tuning import Choice, Tuner
+from bci_classics.papers.graz import choose_for, tuning_tables
 from bci_classics.papers.pregenzer1999 import relevance
-from bci_classics.papers.pregenzer1999.experiments import score_leak_free
-from bci_classics.papers.pregenzer1999.features import Features
+from bci_classics.papers.pregenzer1999.experiments import select_and_classify
+from bci_classics.papers.pregenzer1999.features import Features, powers_of
 from bci_classics.papers.pregenzer1999.settings import Settings
 
 
-def gather(features: Features, settings: Settings, rng: Generator) -> Tables:
-    def halvings(powers: np.ndarray, labels: np.ndarray) -> tuple[list[Split], np.ndarray]:
-        splits = k_fold(labels, 2, settings.evidence_repeats, rng)
-        return splits, relevance.relevances(powers, labels, [split.train for split in splits], settings, rng)
+def gather(features: Features, counted: np.ndarray, settings: Settings, rng: Generator) -> Tables:
+    """The range of frequencies is not tuned, since choosing among them is the method under test."""
 
-    splits, runs = halvings(features.powers, features.task.labels)
-    bands = list(relevance.band_shares(features, features.phase, splits, runs, settings))
+    def halvings(task: Task, members: np.ndarray) -> list[Split]:
+        return among(
+            members, folds_among(task, members, 2, settings.evidence_repeats, rng, settings.evidence_folds)
+        )
+
+    @cache
+    def powers(choice: Choice, with_feedback: bool = False) -> np.ndarray:
+        members = features.later if with_feedback else features.candidates.scored
+        return powers_of(tuner.derived(choice.derivation).take(members), choice.window_s, settings)
+
+    def relevances(task: Task, splits: list[Split], with_feedback: bool = False) -> np.ndarray:
+        # Each half gets the other half's choice. Its own would have picked out whatever it holds by luck.
+        runs = [
+            relevance.relevances(
+                powers(choices[index ^ 1], with_feedback), task.labels, [train], settings, rng
+            )
+            for index, (train, _) in enumerate(splits)
+        ]
+        return np.concatenate(runs)
+
+    splits = halvings(features.task, counted)
+    tuner = Tuner(features.candidates, [[settings.frequencies]])
+    choices = choose_for(tuner, splits, counted)
+    runs = relevances(features.task, splits)
     agreement = split_half_agreement(runs, len(features.channels))
-    bands = [row | agreement[row["split"]] for row in bands]
-    if len(features.feedback_labels):
-        later = halvings(features.feedback_powers, features.feedback_labels)
-        bands += relevance.band_shares(features, "feedback", *later, settings)
-    return {
-        "evidence": score_leak_free(features, splits, settings, rng),
+    bands = list(relevance.band_shares(features, features.phase, numbered(splits), runs, settings, agreement))
+    if len(features.later):
+        later = halvings(features.feedback_task, np.arange(len(features.later)))
+        after = relevances(features.feedback_task, later, with_feedback=True)
+        bands += relevance.band_shares(features, "feedback", numbered(later), after, settings)
+    return tuning_tables(tuner, choices, splits) | {
+        "evidence": [
+            {"protocol": "tuned"} | split_columns(number, split) | row
+            for (number, split), choice in zip(numbered(splits), choices, strict=True)
+            for row in select_and_classify(features, powers(choice), split, settings, rng)
+        ],
         "evidence_bands": bands,
         "evidence_relevance": list(profile(features, runs)),
     }

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.random import Generator
 
+from bci_classics.evaluation.baseline import score_baseline
 from bci_classics.evaluation.relevance import relevance_runs, standardise
 from bci_classics.evaluation.scoring import Row, Tables, accuracy, split_columns
 from bci_classics.evaluation.splits import Split, random_splits
+from bci_classics.features.covariance import window_covariances
 from bci_classics.methods.neighbours import predict_neighbours
 from bci_classics.papers.pregenzer1999 import relevance
 from bci_classics.papers.pregenzer1999.features import Features
@@ -31,8 +33,13 @@ def run(features: Features, splits: list[Split], settings: Settings, rng: Genera
     tables = {
         "splits": published + score_leak_free(features, splits, settings, rng),
         "relevance": list(relevance.box_plots(features, features.phase, runs, settings)),
-        "band_shares": list(relevance.band_shares(features, features.phase, splits, runs, settings)),
+        "band_shares": list(
+            relevance.band_shares(features, features.phase, enumerate(splits), runs, settings)
+        ),
         "halves": list(relevance.halves(features, splits, runs, settings, rng)),
+        "baseline": score_baseline(
+            window_covariances(features.trials, settings.window, [settings.frequencies]), labels, splits
+        ),
     }
     for name, rows in feedback_sessions(features, runs, settings, rng).items():
         tables[name] = tables.get(name, []) + rows
@@ -40,15 +47,23 @@ def run(features: Features, splits: list[Split], settings: Settings, rng: Genera
 
 
 def score_leak_free(features: Features, splits: list[Split], settings: Settings, rng: Generator) -> list[Row]:
+    return [
+        {"protocol": "nested"} | split_columns(number, split) | row
+        for number, split in enumerate(splits)
+        for row in select_and_classify(features, features.powers, split, settings, rng)
+    ]
+
+
+def select_and_classify(
+    features: Features, powers: np.ndarray, split: Split, settings: Settings, rng: Generator
+) -> Iterator[Row]:
     """Scaling and selection come from the training trials."""
-    labels, training, rows = features.task.labels, relevance.training_of(settings), []
-    for number, split in enumerate(splits):
-        known = features.powers[split.train]
-        runs = relevance_runs(known, labels[split.train], settings.inner_repeats, rng, **training)
-        selected = relevance.selection(features, runs, settings)
-        scores = classify(standardise(features.powers, known), labels, split, selected, settings, rng)
-        rows += [{"protocol": "nested"} | split_columns(number, split) | row for row in scores]
-    return rows
+    labels, known = features.task.labels, powers[split.train]
+    runs = relevance_runs(
+        known, labels[split.train], settings.inner_repeats, rng, **relevance.training_of(settings)
+    )
+    selected = relevance.selection(features, runs, settings)
+    return classify(standardise(powers, known), labels, split, selected, settings, rng)
 
 
 def classify(
@@ -82,7 +97,7 @@ def classify(
 
 def feedback_sessions(features: Features, before: np.ndarray, settings: Settings, rng: Generator) -> Tables:
     """The same analysis of relevance on the sessions with feedback (Figs. 7 to 9)."""
-    labels = features.feedback_labels
+    labels = features.feedback_task.labels
     if len(labels) == 0:
         return {}
     splits = random_splits(labels, 0.5, settings.repeats, rng)
@@ -91,7 +106,7 @@ def feedback_sessions(features: Features, before: np.ndarray, settings: Settings
     )
     return {
         "relevance": list(relevance.box_plots(features, "feedback", after, settings)),
-        "band_shares": list(relevance.band_shares(features, "feedback", splits, after, settings)),
+        "band_shares": list(relevance.band_shares(features, "feedback", enumerate(splits), after, settings)),
         "rises": [relevance.largest_rises(features, before, after, settings)]
         if settings.feedback_bands
         else [],

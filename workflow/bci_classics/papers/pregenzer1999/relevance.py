@@ -1,6 +1,6 @@
 """What DSLVQ's relevances say: per frequency, in halves of the trials, and before and after feedback."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import comb
 
 import numpy as np
@@ -71,15 +71,20 @@ def box_plots(features: Features, phase: str, runs: np.ndarray, settings: Settin
 
 
 def band_shares(
-    features: Features, phase: str, splits: list[Split], runs: np.ndarray, settings: Settings
+    features: Features,
+    phase: str,
+    splits: Iterable[tuple[int, Split]],
+    runs: np.ndarray,
+    settings: Settings,
+    beside: Sequence[Row] = (),
 ) -> Iterator[Row]:
     """Each run's relevance in some bands, in points above the share that their width would give them."""
     bands = {"mu_and_beta": MU_AND_BETA_HZ, "fed_back": settings.feedback_bands}
     masks = {name: within(features, bands_hz) for name, bands_hz in bands.items() if bands_hz}
-    for number, (split, run) in enumerate(zip(splits, runs, strict=True)):
+    for (number, split), run, more in zip(splits, runs, beside or [{}] * len(runs), strict=True):
         for name, mask in masks.items():
             excess = 100 * (run[mask].sum() - mask.mean())
-            yield {"phase": phase, "bands": name} | split_columns(number, split) | {"excess": excess}
+            yield {"phase": phase, "bands": name} | split_columns(number, split) | {"excess": excess} | more
 
 
 def halves(

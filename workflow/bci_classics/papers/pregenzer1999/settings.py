@@ -5,28 +5,25 @@ from typing import Self
 from pydantic import Field, PositiveInt, model_validator
 
 from bci_classics.papers.keys import (
-    Channels,
-    Derivation,
+    EvidenceFolds,
     EvidenceRepeats,
+    GrazSettings,
     Prototypes,
     Repeats,
     Share,
     Steps,
     TwoClasses,
 )
-from bci_classics.settings.base import Model, Window
 
 
-class Settings(Model):
+class Settings(GrazSettings):
     classes: TwoClasses | None = None
-    channels: Channels = ("C3", "C4")
-    derivation: Derivation = "bipolar"
-    window: Window = (0.25, 1.25)
     frequencies: tuple[PositiveInt, PositiveInt] = (9, 28)
     log_power: bool = False
     repeats: Repeats = 100
     inner_repeats: Repeats = 10
     evidence_repeats: EvidenceRepeats = 50
+    evidence_folds: EvidenceFolds = "in_time"
     prototypes_per_class: Prototypes = 3
     n_steps: Steps = 10_000
     learning_rate: Share = 0.05

@@ -12,6 +12,9 @@ factors: [reference, montage]
 measures: [n_channels, segment_start_s]
 headline: {reference: referential, montage: all}
 headline_name: CSP on all channels as recorded
+choices:
+  folds: {random: {evidence_folds: random}}
+  artefact_size: {"3": {artefact_size: 3}, "30": {artefact_size: 30}}
 tables:
   table1:
     title: Table I. Accuracy by reference and montage

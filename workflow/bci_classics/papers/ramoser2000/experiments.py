@@ -5,8 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.random import Generator
 
+from bci_classics.evaluation.baseline import score_matched
 from bci_classics.evaluation.scoring import Row, Tables, accuracy, split_columns
-from bci_classics.evaluation.splits import Split, k_fold, random_splits
+from bci_classics.evaluation.splits import Split, among, random_splits
+from bci_classics.evaluation.task import Task
+from bci_classics.evaluation.time_order import Folding, folds_among
 from bci_classics.features.power import log_variance
 from bci_classics.methods.discriminant import fit_lda
 from bci_classics.methods.spatial_filters import predict_csp_lda
@@ -30,7 +33,9 @@ def run(features: Features, splits: list[Split], settings: Settings, rng: Genera
         best = int(scores.mean(axis=1).argmax())
         chosen = {
             "published": [best] * len(splits),
-            "nested": choose_segments(by_segment, labels, splits, settings, rng),
+            "nested": choose_segments(
+                by_segment, labels, inner_folds(features.task, splits, settings, rng), settings
+            ),
         }
         for protocol, segments in chosen.items():
             tables["splits"] += split_rows(features, {"protocol": protocol} | key, splits, segments, scores)
@@ -46,6 +51,9 @@ def run(features: Features, splits: list[Split], settings: Settings, rng: Genera
         if row == "referential/all":
             tables["peaks"] = list(peak_rows(by_segment[best], labels, splits, reference))
             tables |= on_chosen_segments(by_segment, chosen["nested"], labels, splits, settings, rng)
+            tables["baseline"] = score_matched(
+                by_segment.__getitem__, chosen["nested"], labels, list(enumerate(splits))
+            )
     return tables
 
 
@@ -53,17 +61,20 @@ def score_leak_free(features: Features, splits: list[Split], settings: Settings,
     labels, rows = features.task.labels, []
     for _, key, by_segment in derivations(features):
         scores = np.array([score(segment, labels, splits, settings.filter_pairs) for segment in by_segment])
-        segments = choose_segments(by_segment, labels, splits, settings, rng)
+        segments = choose_segments(
+            by_segment, labels, inner_folds(features.task, splits, settings, rng), settings
+        )
         rows += split_rows(features, {"protocol": "nested"} | key, splits, segments, scores)
     return rows
 
 
-def derivations(features: Features) -> Iterator[tuple[str, Row, np.ndarray]]:
+def derivations(features: Features, leave_out: tuple[str, ...] = ()) -> Iterator[tuple[str, Row, np.ndarray]]:
     """Each row of Table I, with its factors and its (segments, trials, channels, channels)."""
     for row, derivation in features.derivations.items():
-        reference, montage = row.split("/")
-        key = {"reference": reference, "montage": montage, "n_channels": len(derivation.channels)}
-        yield row, key, derivation.project(features.covariances)
+        if row not in leave_out:
+            reference, montage = row.split("/")
+            key = {"reference": reference, "montage": montage, "n_channels": len(derivation.channels)}
+            yield row, key, derivation.project(features.covariances)
 
 
 def score(covariances: np.ndarray, labels: np.ndarray, splits: list[Split], pairs: int) -> list[float]:
@@ -78,21 +89,22 @@ def score(covariances: np.ndarray, labels: np.ndarray, splits: list[Split], pair
     ]
 
 
-def choose_segments(
-    by_segment: np.ndarray, labels: np.ndarray, splits: list[Split], settings: Settings, rng: Generator
-) -> list[int]:
-    """For each split, the segment that does best in cross-validation within its training trials."""
-    inner = [
-        [
-            Split(train[fold.train], train[fold.test])
-            for fold in k_fold(labels[train], settings.inner_folds, 1, rng)
-        ]
-        for train, _ in splits
+def inner_folds(
+    task: Task, splits: list[Split], settings: Settings, rng: Generator, folding: Folding = "random"
+) -> list[list[Split]]:
+    return [
+        among(train, folds_among(task, train, settings.inner_folds, 1, rng, folding)) for train, _ in splits
     ]
+
+
+def choose_segments(
+    by_segment: np.ndarray, labels: np.ndarray, inner: list[list[Split]], settings: Settings
+) -> list[int]:
+    """For each split, the segment that does best in its folds of the training trials."""
     folds = [fold for of_split in inner for fold in of_split]
     scores = np.array([score(segment, labels, folds, settings.filter_pairs) for segment in by_segment])
-    # Every split has the same number of training trials per class, and so of folds.
-    return scores.reshape(len(by_segment), len(splits), -1).mean(axis=2).round(9).argmax(axis=0).tolist()
+    by_split = np.split(scores, np.cumsum([len(of_split) for of_split in inner])[:-1], axis=1)
+    return [int(own.mean(axis=1).round(9).argmax()) for own in by_split]
 
 
 def split_rows(

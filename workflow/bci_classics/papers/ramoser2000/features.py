@@ -35,9 +35,13 @@ class Features(task.PaperFeatures):
     """By "reference/montage", for the rows of Table I that the cap allows."""
 
 
-def extract(trials: Trials, references: References, settings: Settings) -> Features:
+def choose_trials(trials: Trials, settings: Settings) -> task.Chosen:
     task.require_referential(trials, 2 * settings.filter_pairs + 1)
-    trials, classes = task.choose_classes(task.imagery(trials), settings.classes, [task.HANDS])
+    return task.choose_classes(task.imagery(trials), settings.classes, [task.HANDS])
+
+
+def extract(trials: Trials, references: References, settings: Settings) -> Features:
+    trials, classes = choose_trials(trials, settings)
     start_s, end_s = settings.window or (0, trials.length_s)
     task.require_window(trials, (start_s, end_s))
     starts_s = np.arange(start_s, end_s - settings.segment_length + 1e-6, settings.segment_length)
@@ -54,9 +58,7 @@ def extract(trials: Trials, references: References, settings: Settings) -> Featu
     derivations = {row: found for row in TABLE_ROWS if (found := _derive(row, references, settings))}
     missing = [row for row in TABLE_ROWS if row not in derivations]
     notes = (f"The cap has too few electrodes at known places for {', '.join(missing)}.",) if missing else ()
-    return Features(
-        task.Task.of(trials, classes), covariances.mean(axis=0), notes, segments_s, covariances, derivations
-    )
+    return Features(task.Task.of(trials, classes), notes, segments_s, covariances, derivations)
 
 
 def _derive(row: str, references: References, settings: Settings) -> Reference | None:

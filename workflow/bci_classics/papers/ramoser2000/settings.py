@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from bci_classics.papers.keys import EvidenceRepeats, Repeats, TwoClasses
+from bci_classics.papers.keys import EvidenceFolds, EvidenceRepeats, Repeats, TwoClasses
 from bci_classics.settings.base import Band, Model, Window
 
 
@@ -15,6 +15,7 @@ class Settings(Model):
     filter_pairs: int = Field(default=2, ge=1, le=50)
     repeats: Repeats = 20
     evidence_repeats: EvidenceRepeats = 10
+    evidence_folds: EvidenceFolds = "in_time"
     test_share: float = Field(default=0.2, gt=0, le=0.5)
     inner_folds: int = Field(default=3, ge=2, le=100)
     artefact_size: float = Field(default=10, gt=0)

@@ -12,6 +12,10 @@ factors: [spatial_filter, reduction]
 measures: [n_features, train_accuracy]
 headline: {spatial_filter: car, reduction: loo}
 headline_name: CAR, PCA by leave-one-out and SVM
+choices:
+  folds: {random: {order: random, repeats: 5}}
+  tie_break: {median: {tie_break: median}, largest: {tie_break: largest}}
+  c: {"0.1": {c: 0.1}, "10": {c: 10}}
 tables:
   table1:
     title: Table 1. Without PCA
@@ -33,6 +37,7 @@ tables:
 data:
   splits: []
   filters: []
+  evidence: []
 figures:
   figure1_3:
     title: Figures 1 to 3. The filters on the cap

@@ -22,7 +22,7 @@ _COUNTS = printed_table("yu2014", "feature_counts").iloc[0]
 
 
 def mean(results: Results, column: str = "accuracy", **factor: str) -> Series:
-    return by_split(results.table("splits", "no subject's cap allows the Laplacian", **factor), column)
+    return by_split(results.table("evidence", "no subject's cap allows the Laplacian", **factor), column)
 
 
 def lead(factor: str, first: str, second: str, results: Results) -> DataFrame:
@@ -79,9 +79,9 @@ Y5 = tuple(
 )
 
 CLAIMS = (
-    Claim("Y1", "CAR is the best filter.", "splits", Y1),
-    Claim("Y2", "CSP is the worst filter.", "splits", Y2),
-    Claim("Y3", "PCA by leave-one-out keeps the accuracy with fewer features.", "splits", Y3, main=True),
-    Claim("Y4", "PCA to 90% of the variance loses accuracy.", "splits", Y4),
-    Claim("Y5", "PCA narrows the gap between training and test accuracy.", "splits", Y5),
+    Claim("Y1", "CAR is the best filter.", "evidence", Y1),
+    Claim("Y2", "CSP is the worst filter.", "evidence", Y2),
+    Claim("Y3", "PCA by leave-one-out keeps the accuracy with fewer features.", "evidence", Y3, main=True),
+    Claim("Y4", "PCA to 90% of the variance loses accuracy.", "evidence", Y4),
+    Claim("Y5", "PCA narrows the gap between training and test accuracy.", "evidence", Y5),
 )

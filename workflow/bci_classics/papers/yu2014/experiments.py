@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.random import Generator
 
+from bci_classics.evaluation.baseline import score_baseline
 from bci_classics.evaluation.scoring import Row, Tables, accuracy, split_columns
 from bci_classics.evaluation.splits import Split, by_share
 from bci_classics.features.cap import HAND_AREAS, distances
@@ -17,7 +18,10 @@ from bci_classics.papers.yu2014.settings import Settings
 
 
 def make_splits(features: Features, settings: Settings, rng: Generator) -> list[Split]:
-    labels = features.task.labels
+    return learning_curve(features.task.labels, settings, rng)
+
+
+def learning_curve(labels: np.ndarray, settings: Settings, rng: Generator) -> list[Split]:
     if settings.order == "earliest":
         return [by_share(labels, share) for share in settings.train_shares]
     return [by_share(labels, share, rng) for share in settings.train_shares for _ in range(settings.repeats)]
@@ -29,11 +33,12 @@ def run(features: Features, splits: list[Split], settings: Settings, rng: Genera
     return {
         "splits": [row | {"train_share": 100 * shares[row["split"]]} for row in rows],
         "filters": list(filter_weights(features)),
+        "baseline": score_baseline(features.covariances, features.task.labels, splits),
     }
 
 
 def score_leak_free(features: Features, splits: list[Split], settings: Settings, rng: Generator) -> list[Row]:
-    covariances, labels = features.baseline, features.task.labels
+    covariances, labels = features.covariances, features.task.labels
     fixed = {name: log_variance(covariances, each.matrix) for name, each in features.filters.items()}
     rows = []
     for number, split in enumerate(splits):
@@ -54,7 +59,7 @@ def reduce_and_classify(
     reductions = {
         "none": powers,
         "variance": scores[:, : components.count_for_variance(settings.variance_share)],
-        "loo": scores[:, : choose_dimension(scores[train], labels[train], settings.c)],
+        "loo": scores[:, : choose_dimension(scores[train], labels[train], settings.c, settings.tie_break)],
     }
     for name, values in reductions.items():
         predicted = fit_svm(values[train], labels[train], settings.c).predict(values)

@@ -18,17 +18,21 @@ FIXED_FILTERS = {"none": "referential", "car": "car", "laplacian": "weighted_lap
 
 @dataclass(frozen=True)
 class Features(task.PaperFeatures):
-    """The `baseline` covariances are also those that the paper's filters act on."""
-
+    covariances: np.ndarray
+    """(trials, channels, channels), of the channels as recorded."""
     filters: dict[str, Reference]
     """Those of the paper's fixed filters that the cap allows."""
     large_laplacian: dict[str, Reference]
     """Only sketched (Fig. 3). Empty where the cap has none."""
 
 
-def extract(trials: Trials, references: References, settings: Settings) -> Features:
+def choose_trials(trials: Trials, settings: Settings) -> task.Chosen:
     task.require_referential(trials, FEWEST_CHANNELS)
-    trials, classes = task.choose_classes(task.imagery(trials), settings.classes, USUAL_CLASSES)
+    return task.choose_classes(task.imagery(trials), settings.classes, USUAL_CLASSES)
+
+
+def extract(trials: Trials, references: References, settings: Settings) -> Features:
+    trials, classes = choose_trials(trials, settings)
     window_s = settings.window or (USUAL_WINDOW_S[0], float(np.clip(trials.length_s, 1, USUAL_WINDOW_S[1])))
     task.require_window(trials, window_s)
     filters = {name: references[source] for name, source in FIXED_FILTERS.items() if source in references}
@@ -39,8 +43,8 @@ def extract(trials: Trials, references: References, settings: Settings) -> Featu
         notes.append("The Laplacian is left out: it needs five channels, and the position of each.")
     return Features(
         task.Task.of(trials, classes),
-        band_covariances(trials, window_s, one_second_taps(settings.band, trials.rate_hz)),
         tuple(notes),
+        band_covariances(trials, window_s, one_second_taps(settings.band, trials.rate_hz)),
         filters,
         {name: reference for name, reference in references.items() if name == "large_laplacian"},
     )

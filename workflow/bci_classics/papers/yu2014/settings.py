@@ -14,6 +14,7 @@ class Settings(Model):
     band: Band = (7, 30)
     variance_share: Share = 0.9
     c: PositiveFloat = 1.0
+    tie_break: Literal["smallest", "median", "largest"] = "smallest"
     train_shares: tuple[Share, ...] = Field(
         default=(0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9), min_length=2
     )

@@ -1,0 +1,50 @@
+"""The fixed decoder of band power that the controls use, and its cross-validation."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from bci_classics.data.trials import Trials
+from bci_classics.evaluation.scoring import accuracy
+from bci_classics.evaluation.splits import Split
+from bci_classics.evaluation.time_order import folds_in_time
+from bci_classics.features.filters import band_covariances, one_second_taps
+from bci_classics.features.power import log_variance
+from bci_classics.methods.discriminant import fit_lda
+from bci_classics.methods.spatial_filters import predict_csp_lda
+
+Interval = tuple[float, float]
+Predictor = Callable[[np.ndarray, list[Split]], list[np.ndarray]]
+"""Labels and splits in, each split's predictions out."""
+
+FEWEST_FOR_CSP = 6
+RHYTHMS_HZ = ((8.0, 13.0), (14.0, 30.0))
+FOLDS = 5
+
+
+def rhythm_predictor(
+    trials: Trials, window_s: Interval, bands_hz: tuple[Interval, ...] = RHYTHMS_HZ
+) -> Predictor:
+    """CSP with LDA over the bands together or, where channels are few, LDA on each band's power."""
+
+    def covariances(band_hz: Interval) -> np.ndarray:
+        taps = one_second_taps(band_hz, trials.rate_hz)
+        return band_covariances(trials, window_s, taps, stop_at_cue=window_s[1] <= 0)
+
+    if len(trials.signal_uv) >= FEWEST_FOR_CSP:
+        return partial(predict_csp_lda, covariances((bands_hz[0][0], bands_hz[-1][1])))
+    channels = np.eye(len(trials.signal_uv))
+    return partial(predict_lda, np.hstack([log_variance(covariances(band), channels) for band in bands_hz]))
+
+
+def predict_lda(features: np.ndarray, labels: np.ndarray, splits: list[Split]) -> list[np.ndarray]:
+    return [fit_lda(features[train], labels[train]).predict(features[test]) for train, test in splits]
+
+
+def cross_validated(
+    predict: Predictor, labels: np.ndarray, runs: np.ndarray, repeats: int, rng: np.random.Generator
+) -> float:
+    splits = folds_in_time(labels, runs, FOLDS, repeats, rng)
+    tested = np.concatenate([split.test for split in splits])
+    return accuracy(labels[tested], np.concatenate(predict(labels, splits)))
