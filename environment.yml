@@ -25,6 +25,7 @@ dependencies:
       - docutils==0.22.4
       - dpath==2.2.0
       - fastjsonschema==2.22.3
+      - filelock==4.7.0
       - fonttools==4.69.1
       - gitdb==4.0.12
       - gitpython==3.2.1
@@ -69,6 +70,7 @@ dependencies:
       - rpds-py==2026.9.1
       - scikit-learn==1.9.1
       - scipy==1.17.1
+      - seaborn==0.13.2
       - smart-open==7.7.1
       - smmap==5.0.3
       - snakemake==9.27.2
