@@ -1,8 +1,10 @@
-# The part of the public study that CI verifies. S004 serves all five papers.
+# The part of the public study that CI verifies. All five papers can be run on S007.
 data_dir: ../shared/data
 subjects:
   - dataset: graz2003
   - dataset: graz2005
+  - dataset: riken
+    ids: [A]
   - dataset: physionet
-    ids: [S004]
-    runs: [4, 6, 8, 10, 12, 14]
+    ids: [S007]
+    runs: [3, 4, 5, 6, 7, 8, 9, 11, 12]

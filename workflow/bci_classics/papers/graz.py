@@ -72,7 +72,7 @@ def _derivations(trials: Trials, references: References, settings: GrazSettings)
     if name not in found:
         references["graz" if name == "bipolar" else "referential"].pick(settings.channels)
         raise UnmetNeed(f"lacks the electrodes for the derivation {name}; set the paper's `derivation`")
-    kept = {name: found[name]}
+    kept: dict[str, Reference] = {name: found[name]}
     for other, reference in found.items() if settings.tunes("derivation") else ():
         if not any(np.array_equal(reference.matrix, each.matrix) for each in kept.values()):
             kept[other] = reference
