@@ -6,7 +6,7 @@ import pytest
 from bci_classics.data.loading import load_trials
 from bci_classics.evaluation.controls import subject_controls
 from tests.data.builders import subjects_of
-from tests.features.builders import during, noise_trials
+from tests.features.builders import during, noise_trials, sinusoid
 
 FEW = ("C3", "C4", "AF7", "AF8")
 ENOUGH_FOR_CSP = (*FEW, "FC3", "FC4", "CP3", "CP4")
@@ -22,10 +22,12 @@ def flags_of(controls):
 
 
 def with_erd(window_s=(0, 3), channels=FEW):
-    """Each hand halves the amplitude over the opposite side."""
+    """Each hand halves a rhythm of 11 Hz over the opposite side."""
     trials = noise_trials(60, channels)
     for row, hand in enumerate(["right_hand", "left_hand"]):
-        trials.signal_uv[row, during(trials, window_s, trials.labels == hand)] *= 0.5
+        rhythm = 10 * sinusoid(11 + row / 7, trials.signal_uv.shape[1])
+        rhythm[during(trials, window_s, trials.labels == hand)] *= 0.5
+        trials.signal_uv[row] += rhythm
     return trials
 
 
@@ -72,7 +74,9 @@ def test_noise_does_no_better_than_its_shuffles_even_with_unequal_classes():
 
 def test_p_values_of_noise_are_uniform_on_average():
     subjects = (noise_trials(30, FEW, seed=seed) for seed in range(20))
-    p_values = [row["p_value"] for trials in subjects for row in controls_of(trials, 19).values()]
+    p_values = [
+        row["p_value"] for trials in subjects for row in controls_of(trials, 19).values() if "p_value" in row
+    ]
     assert np.mean(p_values) == pytest.approx(10.5 / 20, abs=3 * np.sqrt(1 / 12 / len(p_values)))
 
 

@@ -68,6 +68,17 @@ def test_the_dimension_is_that_of_scikit_learn(n_trials, n_features, c, shift):
     assert choose_dimension(scores, labels, c) == with_sklearn.choose_dimension(scores, labels, c)
 
 
+@pytest.mark.parametrize("seed", range(2))
+def test_each_tie_break_takes_its_place_among_scikit_learns_ties(seed):
+    features, labels = shifted_features(np.random.default_rng(seed), 14, 9, 1.5)
+    scores = principal_components(features).project(features)
+    errors = np.array([with_sklearn.leave_one_out_errors(scores[:, : k + 1], labels) for k in range(9)])
+    ties = np.flatnonzero(errors == errors.min()) + 1
+    found = [choose_dimension(scores, labels, 1, name) for name in ("smallest", "median", "largest")]
+    assert found == [ties[0], ties[(len(ties) - 1) // 2], ties[-1]]
+    assert len(ties) > 1
+
+
 def test_the_dimension_ends_at_the_planted_column():
     rng = np.random.default_rng(0)
     labels = np.arange(80) % 2

@@ -7,7 +7,7 @@ from scipy import stats
 from bci_classics.evaluation.results import where
 from bci_classics.papers.catalogue import PAPERS
 from bci_classics.stages.tables import build_tables
-from tests.papers.builders import mean_accuracy, simulated_outcomes, study_rows
+from tests.papers.builders import simulated_outcomes, study_rows
 
 pytestmark = pytest.mark.xdist_group("simulated")
 
@@ -33,6 +33,12 @@ def tables():
 
 def joined(tables, name):
     return pd.concat([own[name] for own in tables.values()], ignore_index=True)
+
+
+def over_splits(rows, column="accuracy", **factors):
+    """A split that recurs counts once."""
+    rows = where(rows, **factors)
+    return (rows.groupby("split")[column].mean() if "split" in rows else rows[column]).mean()
 
 
 def test_each_data_set_has_exactly_the_28_claims(tables):
@@ -90,8 +96,8 @@ def test_simulated_and_unserved_subjects_decide_nothing(tables):
 def test_an_effect_is_the_difference_of_the_scores_that_the_claim_names(
     tables, claim, paper, shared, factor, first, second
 ):
-    scores = where(tables[paper].get("evidence", tables[paper]["splits"]), dataset="one", **shared)
-    expected = mean_accuracy(scores, **{factor: first}) - mean_accuracy(scores, **{factor: second})
+    scores = where(tables[paper]["evidence"], dataset="one", **shared)
+    expected = over_splits(scores, **{factor: first}) - over_splits(scores, **{factor: second})
     parts = where(tables[paper]["claim_parts"], dataset="one", claim=claim)
     assert parts["effect"].iloc[0] == pytest.approx(expected)
 
@@ -103,7 +109,7 @@ def test_claims_whose_effect_is_planted_are_reproduced(tables, claim):
 
 def test_the_other_effects_are_what_their_tables_show(tables):
     def mean(paper, table, column="accuracy", **factors):
-        return where(tables[paper][table], dataset="one", **factors)[column].mean()
+        return over_splits(tables[paper][table], column, dataset="one", **factors)
 
     def gap(reduction):
         train, test = (

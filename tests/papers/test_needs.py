@@ -50,9 +50,9 @@ def test_bipolar_channels_serve_the_graz_montage_alone():
     assert_unmet(three_classes(bipolar=True), dict.fromkeys([RAMOSER, YU], "but has 7 bipolar"))
 
 
-def test_two_papers_need_the_feet():
+def test_yu_needs_the_feet_and_kalcher_does_without():
     lack = r"feet, but has left_hand \(15\), right_hand \(15\)"
-    assert_unmet(noise_trials(30, CHANNELS), dict.fromkeys([KALCHER, YU], lack))
+    assert_unmet(noise_trials(30, CHANNELS), {YU: lack})
 
 
 def test_short_trials_name_the_key_to_change():

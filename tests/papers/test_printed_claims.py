@@ -22,7 +22,7 @@ def kalcher1994():
     table = printed_table("kalcher1994", "table1")
     table["right"] = table["big_plus"] + table["plus"] + table["undecided"] / 3
     table["test"] = table["session"].map({"2": "later", "3": "later", "4": "carry_over"})
-    rows = table.assign(right_by_chance=100 / 3, class_share=100 / 3, **{"class": "any"})
+    rows = table.assign(right_by_chance=100 / 3, class_share=100 / 3, n_classes=3, **{"class": "any"})
     return {"evidence": pd.concat([rows] * 240, ignore_index=True)}
 
 

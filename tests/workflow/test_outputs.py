@@ -14,6 +14,7 @@ SCORES = "subject protocol accuracy sd n_trials"
 COLUMNS = {
     "trials": "subject session class kept dropped reason",
     "claims": "claim dataset verdict effect ci_low ci_high n_subjects statement",
+    "cohort": "subject paper admitted basis score",
     "controls": "subject control accuracy flagged",
     "kalcher1994/scores": f"{SCORES} session big_plus plus undecided minus big_minus",
     "lugger1998/scores": f"{SCORES} features selection classifier dim",
@@ -24,13 +25,13 @@ COLUMNS = {
 }
 FACTORS = {
     "lugger1998": {
-        "protocol": "published nested",
+        "protocol": "published nested tuned",
         "features": "aar band",
         "selection": "all variance angle error",
         "classifier": "lda lvq3",
     },
     "pregenzer1999": {
-        "protocol": "published nested",
+        "protocol": "published nested tuned",
         "features": "all selected",
         "classifier": "1nn 15nn lvq1 dslvq",
     },
@@ -76,8 +77,8 @@ def test_every_claim_is_judged_on_each_data_set_and_simulation_is_no_evidence(st
 
 def test_a_subject_that_cannot_serve_a_paper_is_listed_with_the_reason(study):
     rows = {paper: where(study.table(f"{paper}/subjects"), subject="P 2").iloc[0] for paper in PAPERS}
-    assert [paper for paper, row in rows.items() if row["status"] == "ok"] == ["lugger1998", "pregenzer1999"]
-    assert "feet" in rows["kalcher1994"]["reason"]
+    assert [paper for paper, row in rows.items() if row["status"] == "ok"] == list(PAPERS[:3])
+    assert "feet" in rows["yu2014"]["reason"]
     assert "channels, but has 2" in rows["ramoser2000"]["reason"]
 
 

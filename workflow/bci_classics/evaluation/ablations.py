@@ -21,13 +21,13 @@ SEGMENT_S = 1.5
 MUSCLE_HZ = (35.0, 55.0)
 BEHIND_P = -0.5
 """Electrodes farther back than this are occipital: the rows PO, O and I."""
-LEAST_KEPT = 0.5
-"""Of the lead over chance, when a suspect source is taken away."""
+MOST_LOST = 10
+"""Points, when a suspect source is taken away. The claims, too, take 10 points for a clear effect."""
 MOST_MATCHED = 0.95
 """Of the lead over chance, by a suspect source alone."""
 _LEAST_MUSCLE_POWER = 3e-3
 """Of the power in 8-30 Hz. Below it, what gets through the filter is the rhythms' leakage."""
-_REPEATS = 4
+_REPEATS = 10
 
 
 def _occipital(trials: Trials) -> Trials:
@@ -73,7 +73,7 @@ def ablations(trials: Trials, task: Task, rng: np.random.Generator) -> Iterator[
 
     def score(some: Trials, window_s: Interval, bands_hz: tuple[Interval, ...] = RHYTHMS_HZ) -> float:
         # All get the same folds, or their luck would pass for a difference.
-        predict = rhythm_predictor(some, window_s, bands_hz)
+        predict = rhythm_predictor(some, window_s, bands_hz, leaky=bands_hz == RHYTHMS_HZ)
         return cross_validated(predict, task.labels, task.runs, _REPEATS, deepcopy(rng))
 
     width_s = min(SEGMENT_S, trials.length_s)
@@ -104,6 +104,8 @@ def ablations(trials: Trials, task: Task, rng: np.random.Generator) -> Iterator[
             }
             continue
         share = (rest - 50) / (whole - 50)
-        flagged = share >= MOST_MATCHED and rest > limit if ablation.keeps_suspect else share < LEAST_KEPT
+        flagged = (
+            share >= MOST_MATCHED and rest > limit if ablation.keeps_suspect else whole - rest >= MOST_LOST
+        )
         detail = f"{max(share, 0):.0%} of the lead over chance is there {ablation.words}"
         yield {"control": name, "accuracy": rest, "flagged": flagged, "detail": detail}

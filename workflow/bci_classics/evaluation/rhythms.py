@@ -9,7 +9,7 @@ from bci_classics.data.trials import Trials
 from bci_classics.evaluation.scoring import accuracy
 from bci_classics.evaluation.splits import Split
 from bci_classics.evaluation.time_order import folds_in_time
-from bci_classics.features.filters import band_covariances, one_second_taps
+from bci_classics.features.filters import band_covariances, one_second_taps, short_taps
 from bci_classics.features.power import log_variance
 from bci_classics.methods.discriminant import fit_lda
 from bci_classics.methods.spatial_filters import predict_csp_lda
@@ -24,16 +24,19 @@ FOLDS = 5
 
 
 def rhythm_predictor(
-    trials: Trials, window_s: Interval, bands_hz: tuple[Interval, ...] = RHYTHMS_HZ
+    trials: Trials, window_s: Interval, bands_hz: tuple[Interval, ...] = RHYTHMS_HZ, *, leaky: bool = False
 ) -> Predictor:
-    """CSP with LDA over the bands together or, where channels are few, LDA on each band's power."""
+    """CSP with LDA over the bands together or, where channels are few, LDA on each band's power.
 
-    def covariances(band_hz: Interval) -> np.ndarray:
-        taps = one_second_taps(band_hz, trials.rate_hz)
+    `leaky` gives CSP the short filter of Ramoser et al., through which some slow eye signals pass.
+    """
+
+    def covariances(band_hz: Interval, short: bool = False) -> np.ndarray:
+        taps = (short_taps if short else one_second_taps)(band_hz, trials.rate_hz)
         return band_covariances(trials, window_s, taps, stop_at_cue=window_s[1] <= 0)
 
     if len(trials.signal_uv) >= FEWEST_FOR_CSP:
-        return partial(predict_csp_lda, covariances((bands_hz[0][0], bands_hz[-1][1])))
+        return partial(predict_csp_lda, covariances((bands_hz[0][0], bands_hz[-1][1]), leaky))
     channels = np.eye(len(trials.signal_uv))
     return partial(predict_lda, np.hstack([log_variance(covariances(band), channels) for band in bands_hz]))
 

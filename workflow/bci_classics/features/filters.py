@@ -36,6 +36,11 @@ def forward_backward(taps: np.ndarray) -> np.ndarray:
     return np.convolve(taps, taps[::-1])
 
 
+def short_taps(band_hz: tuple[float, float], rate_hz: float, length_s: float = 20 / 128) -> np.ndarray:
+    """The band-pass of Ramoser et al. (2000): 20 points at 128 Hz, forwards and backwards."""
+    return forward_backward(hamming_taps(band_hz, rate_hz, max(3, round(length_s * rate_hz))))
+
+
 def convolve(padded: np.ndarray, taps: np.ndarray) -> np.ndarray:
     """Filter along the last axis, which loses `len(taps) // 2` samples at each end."""
     n_samples = padded.shape[-1]
