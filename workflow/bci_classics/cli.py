@@ -4,6 +4,7 @@ import argparse
 import json
 import os
 import shutil
+import subprocess
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -17,6 +18,7 @@ from bci_classics.stages.plan import CONFIG_VARIABLE, DEFAULT_CONFIG
 _PACKAGE = Path(__file__).parent
 WORKFLOW = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parents[1]
 """The folder of the Snakefile: inside an installed package, or else the checkout."""
+FULL_OUTPUT = "--full-output"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -25,7 +27,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if arguments[:1] == ["run"] and arguments[1:] not in (["-h"], ["--help"]):
             run(arguments[1:])
         chosen = _parser().parse_args(arguments)
-        return chosen.command(chosen)
+        status = chosen.command(chosen)
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would fail again as it flushes on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
     except InputError as error:
         print(error, file=sys.stderr)
         return 1
@@ -46,6 +54,11 @@ def _parser() -> argparse.ArgumentParser:
     start.add_argument("folder", nargs="?", type=Path, default=Path(), help="default: the current one")
     start.set_defaults(command=lambda chosen: init(chosen.folder))
 
+    datasets = commands.add_parser(
+        "datasets", help="list the public data sets, and the papers that each can test"
+    )
+    datasets.set_defaults(command=_datasets)
+
     calibrate = commands.add_parser(
         "calibrate", help="try the verdict rule on simulated people with known effects"
     )
@@ -55,11 +68,19 @@ def _parser() -> argparse.ArgumentParser:
     commands.add_parser(
         "run",
         help="run the workflow in the current folder",
-        usage="bci-classics run [TARGET ...] [--configfile FILE] [snakemake's arguments]",
+        usage=f"bci-classics run [TARGET ...] [--configfile FILE] [{FULL_OUTPUT}] [snakemake's arguments]",
         description=f"Runs the study in {DEFAULT_CONFIG}, or in FILE, on all cores. Results go to "
-        "results/<study>/. `--list-target-rules` lists the targets, and `--dry-run` shows what is due.",
+        "results/<study>/. `--list-target-rules` lists the targets, and `--dry-run` shows what is due. "
+        f"`{FULL_OUTPUT}` shows Snakemake's own messages in place of the progress bar.",
     )
     return parser
+
+
+def _datasets(_: argparse.Namespace) -> int:
+    from bci_classics.listing import list_datasets  # The other commands need not wait for its imports.
+
+    print(list_datasets())
+    return 0
 
 
 def init(folder: Path) -> int:
@@ -88,7 +109,12 @@ def run(arguments: Sequence[str]) -> NoReturn:
         print(f"There is no {DEFAULT_CONFIG} here, so the simulated demo runs.", file=sys.stderr, flush=True)
     path = os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
     environment = os.environ | {"PATH": path, CONFIG_VARIABLE: json.dumps(files)}
-    command = [sys.executable, "-m", "snakemake", "--snakefile", str(WORKFLOW / "Snakefile"), *others]
+    command = [sys.executable, "-m", "snakemake", "--snakefile", str(WORKFLOW / "Snakefile")]
+    if not {FULL_OUTPUT, "--logger", "--verbose", "--quiet", "-q", "--printshellcmds", "-p"} & set(others):
+        command.append("--logger=bci-classics")
+    command += [word for word in others if word != FULL_OUTPUT]
+    if os.name == "nt":  # There, a process cannot become another.
+        sys.exit(subprocess.call(command, env=environment))
     os.execve(sys.executable, command, environment)
 
 

@@ -87,3 +87,23 @@ rule controls:
         "{wildcards.subject}: controls"
     run:
         run_stage("stages.controls:controls", locals())
+
+
+rule diagnosis:
+    """Where a subject's classes differ, and whether its hands seem swapped or its markers early or late."""
+    input:
+        trials=rules.load.output[0],
+        references=rules.rereference.output[0],
+    output:
+        output=plan.work("diagnosis"),
+    log:
+        plan.log("{subject}/diagnosis"),
+    conda:
+        ENVIRONMENT
+    params:
+        subject_id=plan.subject_id,
+        code=code_digest("stages/diagnosis.py"),
+    message:
+        "{wildcards.subject}: diagnosis"
+    run:
+        run_stage("stages.diagnosis:diagnosis", locals())

@@ -1,5 +1,7 @@
 # Each paper's tables, verdicts and figures. Its `about.yaml` names them.
 
+from bci_classics.report.outputs import CLAIM_TABLES, FINDINGS, figure_names
+
 for paper in PAPERS:
 
     rule:
@@ -37,7 +39,7 @@ for paper in PAPERS:
         input:
             tables=plan.tables(paper),
         output:
-            [report(figure, category=paper, subcategory="Figures") for figure in plan.figures(paper)],
+            [report(figure, category=paper, subcategory="Figures") for figure in plan.figures(paper, *figure_names(paper))],
         log:
             plan.log(f"{paper}_figures"),
         conda:
@@ -46,7 +48,7 @@ for paper in PAPERS:
             paper=paper,
             drawings=f"papers.{paper}.figures",
             folder=folder_of_outputs,
-            names=list(about(paper).figures),
+            names=figure_names(paper),
             code=code_digest("stages/figures.py", f"papers/{paper}/figures.py"),
         message:
             "Figures of {params.paper}"

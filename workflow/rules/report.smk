@@ -2,7 +2,7 @@
 
 
 rule overview:
-    """One subject's spectra and ERD time courses."""
+    """One subject's time-frequency maps, spectra and ERD time courses."""
     input:
         trials=rules.load.output[0],
         references=rules.rereference.output[0],
@@ -29,6 +29,7 @@ rule summary:
         [plan.tables(paper) for paper in PAPERS],
         trials=plan.of_all_subjects("trials"),
         controls=plan.of_all_subjects("controls"),
+        diagnoses=plan.of_all_subjects("diagnosis"),
     output:
         [report(f"{plan.folder}/{name}.csv", category="Study") for name in STUDY_TABLES],
     log:
@@ -46,9 +47,9 @@ rule summary:
 
 
 rule summary_figures:
-    """The optimism of the published protocols, and the comparison with the baseline."""
+    """The forest plot, the optimism of the published protocols, and the comparison with the baseline."""
     input:
-        tables=[f"{plan.folder}/methods.csv"],
+        tables=[f"{plan.folder}/methods.csv", f"{plan.folder}/claims.csv", *STABILITY],
     output:
         [report(figure, category="Study") for figure in plan.in_all_formats(STUDY_FIGURES)],
     log:
@@ -66,16 +67,38 @@ rule summary_figures:
         run_stage("stages.figures:figures", locals())
 
 
+rule claim_figures:
+    """Each of a paper's claims by data set and person, and under other choices."""
+    input:
+        plan.tables("{paper}", *CLAIM_TABLES),
+        stability=STABILITY,
+    output:
+        output=directory(f"{plan.folder}/{{paper}}/claims"),
+    log:
+        plan.log("{paper}_claim_figures"),
+    conda:
+        ENVIRONMENT
+    params:
+        code=code_digest("report/claim_figures.py"),
+    message:
+        "Figures of the claims of {wildcards.paper}"
+    run:
+        run_stage("report.claim_figures:claim_figures", locals())
+
+
 rule report:
     """The whole study as one HTML file."""
     input:
         rules.summary.output,
         rules.summary_figures.output,
-        STABILITY,
+        expand(rules.claim_figures.output, paper=PAPERS),
         [plan.tables(paper) + plan.figures(paper) for paper in PAPERS],
         plan.in_all_formats(f"subjects/{key}" for key in plan.subjects),
+        stability=STABILITY,
+        pipelines=PIPELINE_RESULTS,
     output:
         path=f"{plan.folder}/report.html",
+        text=f"{plan.folder}/{FINDINGS}",
     log:
         plan.log("report"),
     conda:
@@ -83,7 +106,7 @@ rule report:
     params:
         config_json=lambda wildcards: plan.config(),
         subject_keys=list(plan.subjects),
-        code=code_digest("report/page.py", "report/templates/*", "papers/*/about.yaml"),
+        code=code_digest("report/page.py", "report/templates/*", "report/public_study/*", "papers/*/about.yaml"),
     message:
         "Writing {output}"
     run:

@@ -8,7 +8,7 @@ import pandas as pd
 from bci_classics.errors import UnmetNeed
 
 SUBJECT_COLUMNS = ["subject", "dataset", "flags"]
-SIMULATED = "simulated"
+SIMULATED, OWN = "simulated", "own"
 POOLED = "pooled"
 """In place of a data set: all real subjects together."""
 

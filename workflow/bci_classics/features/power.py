@@ -54,7 +54,7 @@ def rest_power(trials: Trials, band_hz: tuple[float, float]) -> np.ndarray | Non
 def power_change(
     trials: Trials, window_s: tuple[float, float], band_hz: tuple[float, float], rest: np.ndarray, count: int
 ) -> np.ndarray:
-    """(channels, count): band power over the trials in percent of `rest`, less 100. ERD is negative."""
+    """(channels, count): band power over the trials in percent of `rest`, minus 100. ERD is negative."""
     epochs = filtered_epochs(trials, window_s, one_second_taps(band_hz, trials.rate_hz))
     power = np.mean([power_values(epoch, count) for epoch in epochs], axis=0)
     return 100 * (power / rest[:, None] - 1)

@@ -14,6 +14,8 @@ from pydantic import BaseModel, validate_call
 
 from bci_classics.errors import InputError
 
+_OVER_THE_BAR = "\r\x1b[K"
+
 
 class Job(BaseModel):
     stage: str
@@ -43,7 +45,7 @@ def run(job: Job) -> str | None:
             return failure
         if answer:
             print(answer)
-            print(answer, file=terminal)
+            print(_OVER_THE_BAR * terminal.isatty() + answer, file=terminal)
     return None
 
 

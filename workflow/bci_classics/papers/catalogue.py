@@ -21,6 +21,8 @@ class Exhibit(Model):
 
     title: str
     caption: str
+    per_subject: bool = False
+    """Whether it is a figure with panels for each subject, and with the cohort's mean beside it."""
 
 
 class Departure(Model):
@@ -42,6 +44,8 @@ class About(Model):
     headline: dict[str, str]
     """The factors of the paper's own method."""
     headline_name: str
+    headline_figure: str
+    """The one that the report shows unfolded."""
     held_out: bool = True
     """Whether to score on a held-out session or run as well."""
     tuned: str | None = None

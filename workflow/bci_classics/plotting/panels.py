@@ -1,4 +1,4 @@
-"""Grids of panels, one per subject or data set, that mark what is simulated or flagged."""
+"""Grids of panels, with their legend and footnote."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,16 +7,10 @@ from textwrap import fill, shorten
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
-from pandas import DataFrame
 
-from bci_classics.evaluation.results import SIMULATED
 from bci_classics.plotting.style import GREY
 
 WIDTH_IN = 9.0
-MOST_SUBJECTS = 16
-"""More panels than this cannot be read. The tables hold every subject."""
-
-Panels = list[tuple[Axes, DataFrame]]
 
 
 @dataclass(frozen=True)
@@ -25,6 +19,9 @@ class Layout:
     y_label: str = ""
     columns: int = 4
     height_in: float = 1.4
+    gap_in: float = 0.45
+    ticks_in: float = 0.25
+    """Below each panel."""
     bare: bool = False
     """Without axes, as for scalp maps."""
 
@@ -34,7 +31,9 @@ def grid(titles: Sequence[str], layout: Layout, note: str = "") -> tuple[Figure,
     columns = layout.columns if layout.bare else min(layout.columns, len(titles))
     n_rows = -(-len(titles) // columns)
     left, right, top, bottom = (0.1, 0.9, 0.1, 0.35) if layout.bare else (0.75, 0.15, 0.4, 0.6)
-    gap, header, ticks = (0.05, 0.4, 0) if layout.bare else (0.45, 0.3, 0.25)
+    note = fill(note, 150)
+    bottom += (extra_in := 0.14 * note.count("\n"))
+    gap, header, ticks = (0.05, 0.4, 0) if layout.bare else (layout.gap_in, 0.3, layout.ticks_in)
     row_in = header + layout.height_in + ticks
     height = top + n_rows * row_in + bottom
     width = min((WIDTH_IN - left - right + gap) / columns - gap, max(2.5 * layout.height_in, 3))
@@ -49,7 +48,7 @@ def grid(titles: Sequence[str], layout: Layout, note: str = "") -> tuple[Figure,
         ax.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]))
         ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 4, 5, 10]))
         axes.append(ax)
-    figure.supxlabel(layout.x_label, y=0.35 / height, fontsize=9)
+    figure.supxlabel(layout.x_label, y=(0.35 + extra_in) / height, fontsize=9)
     figure.supylabel(
         layout.y_label, x=(left - 0.65) / WIDTH_IN, y=(bottom + n_rows * row_in / 2) / height, fontsize=9
     )
@@ -57,49 +56,8 @@ def grid(titles: Sequence[str], layout: Layout, note: str = "") -> tuple[Figure,
     return figure, axes
 
 
-def by_subject(rows: DataFrame, layout: Layout, facet: str | None = None) -> tuple[Figure, Panels]:
-    """A panel for each subject, or for each value of the column `facet` in each subject."""
-    subjects = rows["subject"].unique()
-    rows = rows[rows["subject"].isin(subjects[:MOST_SUBJECTS])]
-    groups = [group for _, group in rows.groupby(["subject", facet] if facet else ["subject"], sort=False)]
-    separator = "\n" if layout.bare else ", "
-    titles = [
-        subject_label(group) + (separator + short(str(group[facet].iloc[0])) if facet else "")
-        for group in groups
-    ]
-    note = footnote(rows, "† Flagged by a control.")
-    if len(subjects) > MOST_SUBJECTS:
-        note += f" The first {MOST_SUBJECTS} of {len(subjects)} subjects; the CSV files have all."
-    figure, axes = grid(titles, layout, note)
-    return figure, list(zip(axes, groups, strict=True))
-
-
-def by_dataset(rows: DataFrame, layout: Layout, flagged: str = "Open dots") -> tuple[Figure, Panels]:
-    groups = [group for _, group in rows.groupby("dataset")]
-    titles = [f"{group['dataset'].iloc[0]} (n = {group['subject'].nunique()})" for group in groups]
-    figure, axes = grid(titles, layout, footnote(rows, f"{flagged}: subjects flagged by a control."))
-    return figure, list(zip(axes, groups, strict=True))
-
-
 def short(text: str, width: int = 22) -> str:
     return text if len(text) <= width else f"{text[: width - 1]}…"
-
-
-def subject_label(rows: DataFrame) -> str:
-    first = rows.iloc[0]
-    return (
-        short(first["subject"], 16)
-        + "†" * bool(first["flags"])
-        + " (simulated)" * (first["dataset"] == SIMULATED)
-    )
-
-
-def footnote(rows: DataFrame, on_flags: str) -> str:
-    notes = {
-        "Simulated data is no evidence for a claim.": rows["dataset"] == SIMULATED,
-        on_flags: rows["flags"] != "",
-    }
-    return " ".join(note for note, applies in notes.items() if applies.any())
 
 
 def add_legend(figure: Figure) -> Figure:
@@ -108,6 +66,8 @@ def add_legend(figure: Figure) -> Figure:
     for ax in figure.axes:
         handles, labels = ax.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
+        if own := ax.get_legend():
+            own.remove()
     if entries:
         figure.legend(
             handles=list(entries.values()), loc="upper center", ncols=len(entries), borderaxespad=0.2

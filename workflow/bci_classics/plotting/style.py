@@ -1,9 +1,11 @@
 """The look of every figure, and how one is saved."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 import matplotlib as mpl
 from cycler import cycler
+from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
 from bci_classics.files import replacing
@@ -11,6 +13,7 @@ from bci_classics.files import replacing
 PALETTE = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#000000")
 """Okabe and Ito's colours, which stay apart under colour blindness."""
 GREY = "#767676"
+ACCURACY, ERROR = "Accuracy (%)", "Error (%)"
 
 STYLE = {
     "axes.prop_cycle": cycler(color=PALETTE),
@@ -34,9 +37,19 @@ def use_style() -> None:
     mpl.rcParams.update(STYLE)  # type: ignore[arg-type]
 
 
-def save(figure: Figure, stem: Path) -> None:
-    """As PNG and PDF, without dates, so that the same results give the same files."""
-    for suffix, metadata in {"png": {}, "pdf": {"CreationDate": None}}.items():
-        with replacing(stem.with_name(f"{stem.name}.{suffix}")) as partial:
-            figure.savefig(partial, format=suffix, metadata=metadata)
-        figure.set_layout_engine("none")  # Once is enough.
+def save(pages: Figure | Iterable[Figure], stem: Path) -> None:
+    """The first page as PNG and all as PDF, without dates, so that the same results give the same files."""
+    with (
+        replacing(stem.with_name(f"{stem.name}.pdf")) as partial,
+        PdfPages(partial, metadata={"CreationDate": None}) as pdf,
+    ):
+        for number, figure in enumerate([pages] if isinstance(pages, Figure) else pages):
+            if number == 0:
+                save_png(figure, stem)
+            pdf.savefig(figure)
+
+
+def save_png(figure: Figure, stem: Path) -> None:
+    with replacing(stem.with_name(f"{stem.name}.png")) as partial:
+        figure.savefig(partial, format="png")
+    figure.set_layout_engine("none")  # Once is enough.

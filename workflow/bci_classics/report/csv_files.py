@@ -10,6 +10,7 @@ from bci_classics.files import replacing
 TEXT_COLUMNS = (
     *("subject", "session", "class", "classes", "predicted", "channel", "peaks", "file", "sha256"),
     *("flags", "reason", "notes", "detail", "paper", "person", "disagreement", "channels", "signal", "basis"),
+    "doubts",
 )
 """Read as they stand, so that a subject called 007 or NA stays one."""
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from bci_classics.papers.catalogue import PAPERS, about
-from bci_classics.report.page import templates
+from bci_classics.report.rendering import templates
 from bci_classics.report.rule_graph import rule_graph_svg
 
 

@@ -3,8 +3,11 @@
 from bci_classics.papers.catalogue import about, printed
 
 CLAIM_TABLES = ("claims", "claim_parts", "claim_evidence")
-STUDY_TABLES = (*CLAIM_TABLES, "trials", "controls", "subjects", "inputs", "methods", "cohort")
-STUDY_FIGURES = ("optimism", "baseline")
+STUDY_TABLES = (*CLAIM_TABLES, "trials", "controls", "subjects", "inputs", "methods", "cohort", "diagnosis")
+STUDY_FIGURES = ("claims", "optimism", "baseline")
+COHORT = "_cohort"
+"""Ends the name of the cohort's mean beside a figure of single subjects."""
+FINDINGS = "findings.txt"
 FIGURE_FORMATS = ("png", "pdf")
 
 
@@ -18,3 +21,8 @@ def table_names(paper: str) -> list[str]:
         *about(paper).data,
         *(f"printed_{name}" for name in printed(paper)),
     ]
+
+
+def figure_names(paper: str) -> list[str]:
+    figures = about(paper).figures
+    return [*figures, *(name + COHORT for name, figure in figures.items() if figure.per_subject)]

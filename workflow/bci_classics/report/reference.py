@@ -9,11 +9,11 @@ from bci_classics.files import replacing
 from bci_classics.papers.catalogue import PAPERS, about
 from bci_classics.report import findings
 from bci_classics.report.csv_files import read_table
-from bci_classics.report.page import templates
+from bci_classics.report.outputs import COHORT, STUDY_FIGURES
+from bci_classics.report.public import write_public
+from bci_classics.report.rendering import templates
 from bci_classics.report.tables import show
 from bci_classics.report.verification import FINE_TOLERANCE, TOLERANCE, compared_tables, require_public
-
-HEADLINE_FIGURES = {"lugger1998": "figure4", "pregenzer1999": "figure3_5", "ramoser2000": "figure3"}
 
 
 def write_reference(folder: Path, reference: Path) -> str:
@@ -21,21 +21,28 @@ def write_reference(folder: Path, reference: Path) -> str:
     for paper in PAPERS:
         if failed := list(where(read_table(folder / paper / "subjects.csv"), status="failed")["subject"]):
             raise InputError(f"The reference stays as it is, because {paper} failed for {', '.join(failed)}.")
-    figures = {f"{paper}/{name}": about(paper).figures[name] for paper, name in HEADLINE_FIGURES.items()}
-    files = [f"{name}.csv" for name in (*compared_tables(), "claim_evidence")]
-    for name in (*files, *(f"{stem}.png" for stem in ("optimism", "baseline", *figures))):
+    figures = {}
+    for paper in PAPERS:
+        exhibit = about(paper).figures[about(paper).headline_figure]
+        figures[f"{paper}/{about(paper).headline_figure}{COHORT * exhibit.per_subject}"] = exhibit
+    files = [f"{name}.csv" for name in (*compared_tables(), "stability", "claim_evidence")]
+    for name in (*files, *(f"{stem}.png" for stem in (*STUDY_FIGURES, *figures))):
         with replacing(reference / name) as partial:
             shutil.copyfile(folder / name, partial)
 
-    subjects, trials, claims, controls, methods = (
-        read_table(folder / f"{name}.csv") for name in ("subjects", "trials", "claims", "controls", "methods")
+    subjects, trials, claims, controls, methods, stability = (
+        read_table(folder / f"{name}.csv")
+        for name in ("subjects", "trials", "claims", "controls", "methods", "stability")
     )
+    headline = findings.headline_claims(claims, stability)
+    write_public(headline, controls)
     summary = (
         templates(folder)
         .get_template("reference.md")
         .render(
-            datasets=findings.datasets(subjects, trials, claims, controls),
-            claims=claims,
+            datasets=show(findings.datasets(subjects, trials, claims)),
+            claims=headline.to_dict("records"),
+            changes=where(stability, changed=True),
             controls=controls,
             accuracies=show(findings.mean_accuracies(methods)),
             figures=figures,

@@ -5,23 +5,30 @@ from pandas import DataFrame
 
 from bci_classics.evaluation.results import Results
 from bci_classics.papers.catalogue import PAPERS, about
-from bci_classics.plotting.charts import ACCURACY, bars
+from bci_classics.plotting.points import Measure, points
+from bci_classics.report.findings import author, by_measure, headline_claims
+from bci_classics.report.forest import forest
 
 
-def _by_paper(rows: DataFrame, measures: dict[str, str]) -> Figure:
-    chance = rows.groupby("paper")["chance"].first().to_dict()
-    papers = {paper: paper.rstrip("0123456789").title() for paper in PAPERS}
-    return bars(rows, ACCURACY, "accuracy", ("paper", papers), ("measure", measures), chance)
+def claims(results: Results) -> Figure:
+    return forest(headline_claims(results.table("claims"), results.tables.get("stability")))
+
+
+def _differences(methods: DataFrame, label: str, pairs: dict[str, tuple[str, str]]) -> Figure:
+    wide = by_measure(methods).merge(methods[["subject", "person"]].drop_duplicates())
+    found = {name: wide[first] - wide[second] for name, (first, second) in pairs.items()}
+    rows = wide.assign(**found).melt(["person", "dataset", "paper"], list(pairs), "pair", "difference")
+    papers = {paper: author(paper) for paper in PAPERS}
+    return points(rows, [Measure("difference", label)], ("paper", papers), ("pair", {n: n for n in pairs}))
 
 
 def optimism(results: Results) -> Figure:
     leaky = [paper for paper in PAPERS if about(paper).leak]
-    rows = results.table("methods", "no subject serves a paper whose protocol leaks", paper=leaky)
-    return _by_paper(
-        rows, {"leak_free": "nested", "published": "published", "held_out": "held-out session or run"}
-    )
+    methods = results.table("methods", "no paper whose protocol leaks can be run", paper=leaky)
+    pairs = {"published": ("published", "leak_free"), "held-out session or run": ("held_out", "leak_free")}
+    return _differences(methods, "Accuracy minus nested (points)", pairs)
 
 
 def baseline(results: Results) -> Figure:
-    measures = {"leak_free": "the paper's method, without leaks", "baseline": "tangent space"}
-    return _by_paper(results.table("methods"), measures)
+    pairs = {"without leaks": ("leak_free", "baseline"), "both tuned": ("tuned", "tuned_baseline")}
+    return _differences(results.table("methods"), "Paper's method minus baseline (points)", pairs)

@@ -1,10 +1,14 @@
-"""A subject's spectra and ERD time courses over the two hand areas."""
+"""A subject's time-frequency maps, spectra and ERD time courses over the two hand areas."""
+
+from contextlib import suppress
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from bci_classics.data.trials import Trials
+from bci_classics.errors import UnmetNeed
+from bci_classics.evaluation import signature
 from bci_classics.evaluation.task import imagery
 from bci_classics.features.cap import around_hand_areas
 from bci_classics.features.filters import filtered_epochs, one_second_taps
@@ -17,6 +21,8 @@ BANDS_HZ = {"8-13 Hz": (8, 13), "18-26 Hz": (18, 26)}
 FREQUENCIES_HZ = np.arange(4, 31, 0.5)
 STEP_S = 0.25
 MOST_CLASSES = 6
+LEAST_LIMIT_DB = 5
+"""So that noise stays pale."""
 
 
 def subject_figure(trials: Trials, references: References, note: str) -> Figure:
@@ -25,7 +31,7 @@ def subject_figure(trials: Trials, references: References, note: str) -> Figure:
         hands if len(hands) == 2 else np.arange(len(references["graz"].channels))[:2]
     )
     names = [short(name, 14) for name in spell_out(sites, trials.channels)]
-    trials = sites.apply(imagery(trials))
+    whole, trials = trials, sites.apply(imagery(trials))
     classes = np.unique(trials.labels).tolist()
     if len(classes) > MOST_CLASSES:
         note += f" The first {MOST_CLASSES} of {len(classes)} classes."
@@ -36,14 +42,53 @@ def subject_figure(trials: Trials, references: References, note: str) -> Figure:
         for name in names
         for title in (f"{name}: power (dB)", *(f"{name}: {band} (%)" for band in BANDS_HZ))
     ]
-    figure, axes = grid(titles, Layout(columns=3, height_in=1.1), note)
-    rows = np.reshape(np.array(axes), (len(names), 3))
+    found, mapped = None, []
+    with suppress(UnmetNeed):
+        found = signature.Spectrogram.of(whole, references)
+        mapped = _mapped_channels(found)
+    above = [f"{short(found.channels[row], 14)}: difference" for row in mapped] if found else []
+    above += [""] * (-len(above) % 3)
+    figure, axes = grid(above + titles, Layout(columns=3, height_in=1.2, gap_in=0.6, ticks_in=0.45), note)
+    if found:
+        _draw_maps(axes[:3], found, mapped)
+    rows = np.reshape(np.array(axes[len(above) :]), (len(names), 3))
     _draw_spectra(rows[:, 0], by_class)
     for column, band_hz in enumerate(BANDS_HZ.values(), start=1):
         _draw_erd(rows[:, column], trials, by_class, band_hz)
     for ax, label in zip(rows[-1], ["Frequency (Hz)", *["Time after the cue (s)"] * 2], strict=True):
         ax.set_xlabel(label)
     return add_legend(figure)
+
+
+def _mapped_channels(found: signature.Spectrogram) -> list[int]:
+    """The hand areas, and the channel with the clearest difference or else Cz."""
+    hands = around_hand_areas(found.positions, 1).tolist()
+    peak = found.peak()
+    others = [name for name in (peak and peak.channel, "Cz", *found.channels) if name in found.channels]
+    return list(dict.fromkeys([*hands, *map(found.channels.index, filter(None, others))]))[:3]
+
+
+def _draw_maps(axes: list[Axes], found: signature.Spectrogram, rows: list[int]) -> None:
+    differences = found.difference_db()[rows]
+    limit = max(LEAST_LIMIT_DB, np.ceil(np.abs(differences).max()))
+    edges_s = np.r_[found.centres_s, found.centres_s[-1] + signature.STEP_S] - signature.STEP_S / 2
+    extent = edges_s[0], edges_s[-1], signature.FREQUENCIES_HZ[0] - 0.5, signature.FREQUENCIES_HZ[-1] + 0.5
+    for ax, values in zip(axes, differences, strict=False):
+        image = ax.imshow(
+            values.T, "RdBu_r", vmin=-limit, vmax=limit, origin="lower", aspect="auto", extent=extent
+        )
+        ax.axvline(0, color="black", linewidth=0.6)
+        ax.set(xlabel="Time after the cue (s)", ylabel="Frequency (Hz)")
+    for ax in axes[len(rows) :]:
+        ax.set_axis_off()
+    last = axes[len(rows) - 1]
+    box = last.get_position()
+    last.set_position((box.x0, box.y0, 0.72 * box.width, box.height))
+    bar = last.figure.add_axes((box.x0 + 0.75 * box.width, box.y0, 0.03 * box.width, box.height))
+    first, second = (short(name, 12) for name in found.task.classes)
+    last.figure.colorbar(image, bar, ticks=[-limit, 0, limit]).set_label(
+        f"{first} minus\n{second} (dB)", fontsize=8
+    )
 
 
 def _draw_spectra(axes: np.ndarray, by_class: dict[str, Trials]) -> None:

@@ -13,9 +13,9 @@ _WORDS = {
     **{"dim": "dim.", "dataset": "data", "laplacian": "Laplacian"},
 }
 _HEADINGS = {
-    "n_subjects": "subjects",
-    "n_flagged": "flagged",
-    "n_trials": "trials",
+    "start_s": "from (s)",
+    "end_s": "to (s)",
+    "share": "splits (%)",
     "leak_free": "leak-free",
     "p_t_test": "p, t-test",
     "p_corrected": "p, corrected",
@@ -39,7 +39,8 @@ class Table:
 
 
 def heading(column: str) -> str:
-    return _HEADINGS.get(column) or " ".join(_WORDS.get(word, word) for word in column.split("_"))
+    words = column.removeprefix("n_").split("_")
+    return _HEADINGS.get(column) or " ".join(_WORDS.get(word, word) for word in words)
 
 
 def number(value: float, decimals: int = 1) -> str:
@@ -48,11 +49,13 @@ def number(value: float, decimals: int = 1) -> str:
 
 
 def cell(column: str, value: object, whole: bool) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     if not isinstance(value, float):
         return str(value)
     if column.startswith("p_"):
         return "< 0.001" if value < 0.001 else number(value, 3)
-    return number(value, 2 if column.endswith("_r") else 0 if whole else 1)
+    return number(value, 2 if column.endswith(("_r", "_s")) else 0 if whole else 1)
 
 
 def show(ours: pd.DataFrame, printed: pd.DataFrame | None = None) -> Table:

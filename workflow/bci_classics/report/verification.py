@@ -26,6 +26,7 @@ def compared_tables() -> dict[str, list[str]]:
         "inputs": ["subject", "file"],
         "controls": ["subject", "control", "paper"],
         "methods": ["subject", "paper", "measure"],
+        "cohort": ["subject", "paper"],
         "claims": ["claim", "dataset"],
         "claim_parts": ["claim", "dataset", "measure"],
     } | {f"{paper}/scores": ["subject", "protocol", *about(paper).factors] for paper in PAPERS}
@@ -54,7 +55,10 @@ def verify(folder: Path, reference: Path) -> str:
     ]
     whole += [POOLED] * (set(known["subject"]) == set(subjects))
     found, n_rows = [], 0
-    for name, keys in compared_tables().items():
+    compared = compared_tables()
+    if (folder / "stability.csv").is_file():
+        compared["stability"] = ["claim", "choice", "value"]
+    for name, keys in compared.items():
         scope = {"subject": subjects} if "subject" in keys else {"dataset": whole}
         fresh, kept = (where(read_table(root / f"{name}.csv"), **scope) for root in (folder, reference))
         found += [f"{name}.csv: {difference}" for difference in differences(fresh, kept, keys)]

@@ -17,29 +17,29 @@ COLUMNS = {
     "trials": ["subject", "session", "class", "kept", "dropped", "reason", "dataset"],
     "inputs": ["subject", "file", "sha256"],
     "subjects": [
-        "subject",
-        "dataset",
-        "status",
-        "reason",
-        "n_channels",
-        "bipolar",
-        "rate_hz",
-        "notes",
-        "signal",
+        *("subject", "dataset", "status", "reason", "n_channels", "bipolar", "rate_hz"),
+        *("notes", "signal", "doubts"),
     ],
     "controls": [
         *("subject", "control", "accuracy", "flagged", "true_labels", "shuffled_labels", "p_value"),
         *("paper", "classes", "detail", "dataset"),
     ],
-    "methods": [*SUBJECT_COLUMNS, "paper", "measure", "accuracy", "chance"],
+    "methods": [*SUBJECT_COLUMNS, "paper", "measure", "accuracy", "chance", "person"],
+    "diagnosis": ["subject", "kind", "detail", "dataset"],
     "cohort": ["subject", "paper", "admitted", "basis", "score", "signal", "dataset"],
 }
 
 
-def summary(subjects: Sequence[Row], trials: Sequence[Path], controls: Sequence[Path], folder: Path) -> None:
+def summary(
+    subjects: Sequence[Row],
+    trials: Sequence[Path],
+    controls: Sequence[Path],
+    diagnoses: Sequence[Path],
+    folder: Path,
+) -> None:
     rows: Tables = {name: [] for name in COLUMNS}
-    for subject, loaded, control in zip(subjects, trials, controls, strict=True):
-        for name, own in _subject_tables(outcome_of(loaded), outcome_of(control)).items():
+    for subject, *artefacts in zip(subjects, trials, controls, diagnoses, strict=True):
+        for name, own in _subject_tables(*map(outcome_of, artefacts)).items():
             rows[name] += [subject | row for row in own]
     for paper in PAPERS:
         warnings = read_table(folder / paper / "warnings.csv").assign(paper=paper)
@@ -55,13 +55,15 @@ def summary(subjects: Sequence[Row], trials: Sequence[Path], controls: Sequence[
         )
 
 
-def _subject_tables(loaded: Row, control: Row) -> Tables:
+def _subject_tables(loaded: Row, control: Row, diagnosis: Row) -> Tables:
     # A failure to load is passed on to the controls, so their outcome covers both.
     own: Tables = {"subjects": [{"status": control["status"], "reason": control["reason"]}]}
     if loaded["status"] == OK:
         account = loaded["parts"]["account"]
         own["subjects"][0] |= account["about"]
         own |= {"trials": account["trials"], "inputs": account["inputs"]}
+    if diagnosis["status"] == OK:
+        own["diagnosis"] = diagnosis["parts"]["diagnosis"]
     if control["status"] == OK:
         own["controls"] = control["parts"]["controls"]
         own["subjects"][0]["signal"] = signal_of(
@@ -85,9 +87,9 @@ def _methods(paper: str, folder: Path) -> list[Row]:
         measures["tuned_baseline"] = read_table(folder / "tuned_baseline.csv")
     if info.held_out and len(held_out := read_table(folder / "held_out.csv")):
         measures["held_out"] = where(held_out, **info.headline)
-    chance = read_table(folder / "subjects.csv").set_index("subject")["chance"]
+    roster = read_table(folder / "subjects.csv").set_index("subject")[["chance", "person"]].to_dict("index")
     return [
-        row | {"paper": paper, "measure": measure, "chance": chance[row["subject"]]}
+        row | {"paper": paper, "measure": measure} | roster[row["subject"]]
         for measure, rows in measures.items()
         for row in rows.groupby(SUBJECT_COLUMNS, sort=False)["accuracy"]
         .mean()

@@ -28,6 +28,7 @@ _EVERYONE = [f"everyone_{name}" for name in _RESULT]
 _DETAIL = [
     *("measure", "unit", "holds_if", "n_flagged", "reason", "paper", "source"),
     *("printed_effect", "smallest_effect", "subjects_needed", "disagreement", "n_confounded", *_EVERYONE),
+    *("bound", "false_at", "expected_effect"),
 ]
 COLUMNS = {
     "claims": [*_FINDING, "statement", *_DETAIL, "main", "corrected_verdict", "unconfounded_verdict"],
@@ -159,6 +160,9 @@ def _part_row(part: Part, finding: Finding) -> Row:
         "holds_if": in_words(part.bound.holds),
         "printed_effect": part.bound.printed,
         "smallest_effect": part.bound.smallest,
+        "bound": part.bound.kind,
+        "false_at": part.bound.null,
+        "expected_effect": part.bound.expected,
         "decides": part.decides,
         "verdict": finding.verdict(),
         "n_subjects": 0,

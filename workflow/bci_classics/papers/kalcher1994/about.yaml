@@ -12,6 +12,7 @@ factors: [session]
 measures: [big_plus, plus, undecided, minus, big_minus]
 headline: {}
 headline_name: LVQ on line
+headline_figure: figure1
 held_out: false
 tuned: tuned_sessions
 harmless_flags: [run_confound]
@@ -23,7 +24,7 @@ tables:
     title: Table 1. On-line performance
     caption: >-
       Percent of trials that got each symbol: plus for right and minus for wrong, big where the quality is
-      high. Accuracy forces a decision on every trial; chance is 33%. The printed rows break the paper's own
+      high. Accuracy forces a decision on every trial; chance is 33%, or 50% for two classes. The printed rows break the paper's own
       claim K2: B9 has no more right than wrong decisions in any session, nor has B8 in its first.
   codebook_size:
     title: Accuracy by codebook size
@@ -39,19 +40,28 @@ data:
   tuned_baseline: []
 figures:
   figure1:
+    per_subject: true
     title: Figure 1. Alpha power by class
     caption: >-
       Change of alpha power in the classified second against the time before the cue, with an average
       reference. Blue is desynchronisation, and should lie opposite the moving hand. Crosses mark C3 and C4.
   codebook_size:
+    per_subject: true
     title: Accuracy against codebook size
     caption: A curve that is flat from three prototypes on supports K4.
   undecided:
+    per_subject: true
     title: Accuracy against the share left undecided
     caption: >-
       The decisions of least quality are withheld, and the rest are scored. A rising curve supports K5. Its
       right end rests on few trials.
 departures:
+  - topic: Classes
+    paper: Left hand, right hand and foot.
+    here: >-
+      The two hands alone where a subject has no feet, or imagined them but never moved them. K1 and K2 count only
+      subjects with three classes.
+    key: classes
   - topic: Feedback
     paper: Subjects saw the decoder's symbols.
     here: Recordings are replayed, so no subject could adapt to this decoder.

@@ -11,6 +11,7 @@ factors: [features, selection, classifier]
 measures: [dim, variance]
 headline: {features: band, selection: angle, classifier: lda}
 headline_name: BAND components by angle with LDA
+headline_figure: figure4
 tuned: evidence
 choices:
   protocol: {untuned: {tune: false}, nested: {tune: false, evidence_folds: random}}
@@ -46,27 +47,33 @@ figures:
       Made-up points. The first component (PC 1) holds most of the variance but lies across the linear
       discriminant (LD). The second tells the classes apart.
   figure3:
+    per_subject: true
     title: "Figure 3. Experiment 1: each component alone"
     caption: >-
       A useful component has a small angle and an error well below 50%. Where angle and error dip together,
       the angle is a good guide.
   figure4:
+    per_subject: true
     title: "Figure 4. Experiment 2: adding components by variance"
     caption: >-
       If the variance nears 100% while the error is still at chance, the usual selection discards the
       information.
   figure5:
+    per_subject: true
     title: "Figure 5. Experiment 3: adding components by angle"
     caption: >-
       The error should fall with the first few components, however little variance they hold. The ranking has
       seen the test trials, so the dips are optimistic.
   ranking_by_error:
+    per_subject: true
     title: Ranking by each component's own error
     caption: The alternative that the paper's conclusion names. Curves that lie together support L6.
   untransformed:
+    per_subject: true
     title: Experiments 2 and 3 without PCA
     caption: The original attributes, added one at a time. Compare how fast the error falls in the figure above.
   window_position:
+    per_subject: true
     title: Error against the window's position
     caption: >-
       LDA on all features. It shows how much rests on the window, which the paper does not give. No score is

@@ -7,9 +7,10 @@ from pandas import DataFrame
 from bci_classics.evaluation.results import Results
 from bci_classics.methods.components import principal_components
 from bci_classics.methods.discriminant import fit_lda
-from bci_classics.plotting.charts import ERROR, chance_line, curves
-from bci_classics.plotting.panels import Layout, add_legend, by_subject, grid
-from bci_classics.plotting.style import PALETTE
+from bci_classics.plotting.curves import curves
+from bci_classics.plotting.panels import Layout, add_legend, grid
+from bci_classics.plotting.style import ERROR, PALETTE
+from bci_classics.plotting.subjects import PerSubject
 from bci_classics.seeds import rng_for
 
 NAMES = {"error": "error of LDA (%)", "angle": "angle (degrees)", "variance": "variance (%)"}
@@ -45,49 +46,45 @@ def _capitals(rows: DataFrame) -> DataFrame:
     return rows.assign(features=rows["features"].str.upper())
 
 
-def _percent_curves(rows: DataFrame, x: str, x_label: str, measures: list[str]) -> Figure:
+def _percent_curves(rows: DataFrame, x: str, x_label: str, measures: list[str]) -> PerSubject:
     y_label = "Percent or degrees" if "angle" in measures else "Percent"
-    figure, panels = by_subject(_capitals(rows), Layout(x_label, y_label, height_in=1.2), "features")
-    for ax, panel in panels:
-        for measure in measures:
-            ax.plot(panel[x], panel[measure], marker="o", label=NAMES[measure])
-        chance_line(ax, 50)
-        ax.set_ylim(-3, 103)
-        ax.locator_params(axis="x", integer=True)
-    return add_legend(figure)
+    others = [name for name in rows if name not in measures]
+    long = _capitals(rows).melt(others, measures, "measure", "percent")
+    hue = "measure", {measure: NAMES[measure] for measure in measures}
+    return curves(long, Layout(x_label, y_label, height_in=1.2), x, "percent", hue, facet="features")
 
 
-def figure3(results: Results) -> Figure:
+def figure3(results: Results) -> PerSubject:
     return _percent_curves(
         results.table("components"), "component", "Component", ["error", "variance", "angle"]
     )
 
 
-def figure4(results: Results) -> Figure:
+def figure4(results: Results) -> PerSubject:
     rows = results.table("curves", space="components", order="variance")
     return _percent_curves(rows, "dim", "Components, added by falling variance", ["error", "variance"])
 
 
-def figure5(results: Results) -> Figure:
+def figure5(results: Results) -> PerSubject:
     rows = results.table("curves", space="components", order="angle")
     return _percent_curves(rows, "dim", "Components, added by rising angle", ["error", "variance"])
 
 
-def _by_order(rows: DataFrame, x_label: str) -> Figure:
+def _by_order(rows: DataFrame, x_label: str) -> PerSubject:
     orders = {"variance": "by variance", "angle": "by angle", "error": "by own error"}
     layout = Layout(x_label, ERROR, height_in=1.2)
     return curves(_capitals(rows), layout, "dim", "error", ("order", orders), facet="features")
 
 
-def ranking_by_error(results: Results) -> Figure:
+def ranking_by_error(results: Results) -> PerSubject:
     return _by_order(results.table("curves", space="components"), "Components")
 
 
-def untransformed(results: Results) -> Figure:
+def untransformed(results: Results) -> PerSubject:
     return _by_order(results.table("curves", space="attributes"), "Original attributes")
 
 
-def window_position(results: Results) -> Figure:
+def window_position(results: Results) -> PerSubject:
     layout = Layout("Start of the window (s after the cue)", ERROR)
     return curves(
         results.table("windows"), layout, "start_s", "error", ("features", {"aar": "AAR", "band": "BAND"})

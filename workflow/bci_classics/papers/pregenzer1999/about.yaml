@@ -12,6 +12,7 @@ factors: [features, classifier]
 measures: [n_features]
 headline: {features: selected, classifier: dslvq}
 headline_name: DSLVQ on selected frequencies
+headline_figure: figure3_5
 tuned: evidence
 choices:
   protocol: {untuned: {tune: false}, nested: {tune: false, evidence_folds: random}}
@@ -50,20 +51,23 @@ figures:
       Made-up points, in which feature 2 says more than feature 1. Shading shows each classifier's decision.
       With few prototypes, the wide feature bends LVQ's border; DSLVQ weighs that one down.
   figure3_5:
+    per_subject: true
     title: Figures 3 to 5. Relevance of each frequency
     caption: >-
-      Over the runs of DSLVQ: boxes span the quartiles, whiskers the 5th to 95th percentile, and notches the
-      median's uncertainty. Neighbouring high boxes make a band; a lone one may be noise.
+      Neighbouring high values make a band; a lone one may be noise. For single subjects, boxes span the quartiles
+      over the runs of DSLVQ, whiskers the 5th to 95th percentile, and notches the median's uncertainty.
   figure6:
+    per_subject: true
     title: Figure 6. Selected frequencies
     caption: >-
-      Black is selected. Grey marks the bands that an on-line system would use: at most two, the same for both
+      For single subjects, black is selected, and grey marks the bands that an on-line system would use: at most two, the same for both
       channels.
   figure7_9:
+    per_subject: true
     title: Figures 7 to 9. Relevance with feedback
     caption: >-
-      Boxes are the sessions with feedback, and the line is the median before. Filled boxes above the line
-      support P4.
+      The mean shows the rise with feedback. For single subjects, boxes are the sessions with feedback and the line
+      is the median before; filled boxes above the line support P4.
 departures:
   - topic: Subjects
     paper: Three of ten, kept after a screening.

@@ -1,5 +1,8 @@
 """Figs. 2 to 9."""
 
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
@@ -8,11 +11,14 @@ from matplotlib.figure import Figure
 from pandas import DataFrame
 
 from bci_classics.errors import UnmetNeed
+from bci_classics.evaluation.inference.intervals import PERCENT
 from bci_classics.evaluation.results import Results, where
 from bci_classics.evaluation.scoring import accuracy
 from bci_classics.methods.codebook import fit_codebook
-from bci_classics.plotting.panels import Layout, add_legend, by_subject, grid
+from bci_classics.plotting.curves import mean_curves
+from bci_classics.plotting.panels import Layout, add_legend, grid
 from bci_classics.plotting.style import GREY, PALETTE
+from bci_classics.plotting.subjects import PerSubject, interval, subject_pages
 from bci_classics.seeds import rng_for
 
 FREQUENCY = "Frequency (Hz)"
@@ -53,7 +59,12 @@ def _first_phase(results: Results) -> DataFrame:
     return rows[rows["phase"] == rows.groupby("subject")["phase"].transform("first")]
 
 
-def _boxes(ax: Axes, rows: DataFrame, marked: str, label: str, top: float) -> None:
+def _with_top(rows: DataFrame) -> DataFrame:
+    """So that a subject's channels share one scale."""
+    return rows.assign(top=rows.groupby("subject")["p95"].transform("max"))
+
+
+def _boxes(ax: Axes, rows: DataFrame, marked: str, label: str) -> None:
     """Notched boxes as one collection, since Axes.bxp would make a hundred artists for each panel."""
     median, q1, q3, p5, p95 = (100 * rows[name].to_numpy() for name in ("median", "q1", "q3", "p5", "p95"))
     notch = 1.57 * (q3 - q1) / np.sqrt(rows["n_runs"].to_numpy())
@@ -72,56 +83,71 @@ def _boxes(ax: Axes, rows: DataFrame, marked: str, label: str, top: float) -> No
     ax.hlines(
         median, rows["frequency"] - 0.38, rows["frequency"] + 0.38, PALETTE[4], linewidth=1, label="median"
     )
-    ax.set_ylim(0, 105 * top)
+    ax.set_ylim(0, 105 * rows["top"].max())
 
 
-def figure3_5(results: Results) -> Figure:
+def figure3_5(results: Results) -> PerSubject:
+    rows = _with_top(_first_phase(results))
+    pages = subject_pages(rows, BOX_PLOTS, partial(_boxes, marked="selected", label="selected"), "channel")
+    shares = rows.assign(
+        share=100 * rows["median"], equal=100 / rows.groupby("subject")["q1"].transform("size")
+    )
+    level = "equal", "an equal share"
+    return PerSubject(
+        pages, mean_curves(shares, BOX_PLOTS, "frequency", "share", facet="channel", level=level)
+    )
+
+
+def _selection(ax: Axes, panel: DataFrame) -> None:
+    channels = list(panel["channel"].unique())
+    for column, colour, height, name in (
+        ("online", "#BBBBBB", 0.9, "on-line bands"),
+        ("selected", "black", 0.5, "selected"),
+    ):
+        for index, channel in enumerate(channels):
+            chosen = where(panel, channel=channel, **{column: True})["frequency"]
+            spans = [(each - 0.5, 1) for each in chosen]
+            ax.broken_barh(spans, (index - height / 2, height), color=colour, label=name)
+    ax.set_yticks(range(len(channels)), channels)
+    ax.set(
+        xlim=(panel["frequency"].min() - 1, panel["frequency"].max() + 1), ylim=(len(channels) - 0.4, -0.6)
+    )
+
+
+def figure6(results: Results) -> PerSubject:
     rows = _first_phase(results)
-    figure, panels = by_subject(rows, BOX_PLOTS, "channel")
-    for ax, panel in panels:
-        _boxes(ax, panel, "selected", "selected", where(rows, subject=panel["subject"].iloc[0])["p95"].max())
-    return add_legend(figure)
+    mean = mean_curves(
+        rows.assign(share=100.0 * rows["selected"]),
+        Layout(FREQUENCY, "People with it selected (%)"),
+        "frequency",
+        "share",
+        facet="channel",
+        level=("share", "mean over the frequencies"),
+        errorbar=partial(interval, scale=PERCENT),
+    )
+    return PerSubject(subject_pages(rows, Layout(FREQUENCY, "Channel", height_in=0.5), _selection), mean)
 
 
-def figure6(results: Results) -> Figure:
-    figure, panels = by_subject(_first_phase(results), Layout(FREQUENCY, "Channel", height_in=0.5))
-    for ax, panel in panels:
-        channels = list(panel["channel"].unique())
-        for column, colour, height, name in (
-            ("online", "#BBBBBB", 0.9, "on-line bands"),
-            ("selected", "black", 0.5, "selected"),
-        ):
-            for index, channel in enumerate(channels):
-                chosen = where(panel, channel=channel, **{column: True})["frequency"]
-                ax.broken_barh(
-                    [(each - 0.5, 1) for each in chosen],
-                    (index - height / 2, height),
-                    color=colour,
-                    label=name,
-                )
-        ax.set_yticks(range(len(channels)), channels)
-        ax.set(
-            xlim=(panel["frequency"].min() - 1, panel["frequency"].max() + 1),
-            ylim=(len(channels) - 0.4, -0.6),
-        )
-    return add_legend(figure)
+def _with_feedback(ax: Axes, panel: DataFrame) -> None:
+    _boxes(ax, where(panel, phase="feedback"), "fed_back", "known to be fed back")
+    before = where(panel, phase="training")
+    ax.plot(before["frequency"], 100 * before["median"], "k", linewidth=1, label="median before feedback")
 
 
-def figure7_9(results: Results) -> Figure:
+def figure7_9(results: Results) -> PerSubject:
     rows = results.table("relevance")
-    rows = rows[rows.groupby("subject")["phase"].transform("nunique") == 2]
+    rows = _with_top(rows[rows.groupby("subject")["phase"].transform("nunique") == 2])
     if rows.empty:
         raise UnmetNeed("no subject has sessions both without and with feedback")
-    figure, panels = by_subject(rows, BOX_PLOTS, "channel")
-    for ax, panel in panels:
-        top = where(rows, subject=panel["subject"].iloc[0])["p95"].max()
-        _boxes(ax, where(panel, phase="feedback"), "fed_back", "known to be fed back", top)
-        before = where(panel, phase="training")
-        ax.plot(
-            before["frequency"],
-            100 * before["median"],
-            color="black",
-            linewidth=1,
-            label="median before feedback",
-        )
-    return add_legend(figure)
+    keys = ["subject", "channel", "frequency"]
+    before = where(rows, phase="training")[[*keys, "median"]]
+    paired = where(rows, phase="feedback").merge(before, on=keys, suffixes=("", "_before"))
+    mean = mean_curves(
+        paired.assign(rise=100 * (paired["median"] - paired["median_before"]), none=0),
+        replace(BOX_PLOTS, y_label="Rise in relevance (points)"),
+        "frequency",
+        "rise",
+        facet="channel",
+        level=("none", "no change"),
+    )
+    return PerSubject(subject_pages(rows, BOX_PLOTS, _with_feedback, "channel"), mean)

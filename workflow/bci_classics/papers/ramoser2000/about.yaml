@@ -12,6 +12,7 @@ factors: [reference, montage]
 measures: [n_channels, segment_start_s]
 headline: {reference: referential, montage: all}
 headline_name: CSP on all channels as recorded
+headline_figure: figure3
 choices:
   folds: {random: {evidence_folds: random}}
   artefact_size: {"3": {artefact_size: 3}, "30": {artefact_size: 30}}
@@ -39,28 +40,34 @@ data:
   evidence_filters: []
 figures:
   figure2:
+    per_subject: true
     title: Figure 2. First and second patterns
     caption: >-
       Referential, best segment, all trials. Dark is a large weight of either sign; crosses mark C3 and C4. The
       first pattern of a hand should peak on that hand's own side, where its rhythm goes on.
   figure3:
+    per_subject: true
     title: Figure 3. First patterns, referential
-    caption: Read as Figure 2. A peak at the border of the cap points to eyes, muscles or a poor electrode.
+    caption: Dark is a large weight, and crosses mark C3 and C4. A peak at the border of the cap points to eyes, muscles or a poor electrode.
   figure4:
+    per_subject: true
     title: Figure 4. First patterns, small Laplacian
     caption: Read as Figure 2. The Laplacian should sharpen a focus without moving it.
   figure5:
+    per_subject: true
     title: Figure 5. First patterns, bipolar
     caption: Read as Figure 2. A bipolar pair is drawn at the electrode between its ends.
   segments:
+    per_subject: true
     title: Accuracy by segment
     caption: Referential. Table I reports each curve's highest point.
   filter_pairs:
+    per_subject: true
     title: Accuracy by the number of filters
     caption: All referential channels, under nested. A curve that is flat from m = 2 on supports R7.
   spoiled_trial:
     title: What one spoiled trial does to the filters
-    caption: At 0° the filters give the same signal as before, and at 90° an uncorrelated one.
+    caption: At 0° the first filters give the same signal as before, and at 90° an uncorrelated one.
 departures:
   - topic: Partitions
     paper: Twenty; the test share is not given.

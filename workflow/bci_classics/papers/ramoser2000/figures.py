@@ -4,39 +4,44 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
 from bci_classics.evaluation.results import Results
-from bci_classics.plotting.charts import ACCURACY, bars, curves
+from bci_classics.plotting.curves import curves
 from bci_classics.plotting.panels import Layout
-from bci_classics.plotting.scalp import scalp_maps
+from bci_classics.plotting.points import Measure, points
+from bci_classics.plotting.scalp import ScalpMaps
+from bci_classics.plotting.style import ACCURACY
+from bci_classics.plotting.subjects import PerSubject
 
 SYMMETRIC_GREY = LinearSegmentedColormap.from_list("symmetric_grey", ["black", "white", "black"])
 """A pattern's sign is arbitrary, so only the size of a weight shows."""
 
 
-def _patterns(results: Results, reference: str, ranks: list[int], columns: int) -> Figure:
+def _patterns(results: Results, reference: str, ranks: list[int], columns: int) -> PerSubject:
     rows = results.table("patterns", f"no subject's cap allows {reference}", reference=reference, rank=ranks)
     names = rows["class"] + rows["rank"].map({1: ", 1st", 2: ", 2nd"}) if len(ranks) > 1 else rows["class"]
-    return scalp_maps(rows.assign(name=names), "name", columns, SYMMETRIC_GREY, 1, "Relative weight")
+    maps, rows = ScalpMaps(SYMMETRIC_GREY, 1, "Relative weight"), rows.assign(name=names)
+    sizes = rows.assign(value=rows["value"].abs())
+    return PerSubject(maps.pages(rows, "name", columns), maps.mean(sizes, "name"))
 
 
-def figure2(results: Results) -> Figure:
+def figure2(results: Results) -> PerSubject:
     return _patterns(
         results, "referential", [1, 2], columns=8 if results.table("scores")["subject"].nunique() > 4 else 4
     )
 
 
-def figure3(results: Results) -> Figure:
+def figure3(results: Results) -> PerSubject:
     return _patterns(results, "referential", [1], columns=6)
 
 
-def figure4(results: Results) -> Figure:
+def figure4(results: Results) -> PerSubject:
     return _patterns(results, "small_laplacian", [1], columns=6)
 
 
-def figure5(results: Results) -> Figure:
+def figure5(results: Results) -> PerSubject:
     return _patterns(results, "bipolar", [1], columns=6)
 
 
-def segments(results: Results) -> Figure:
+def segments(results: Results) -> PerSubject:
     montages = {"all": "all channels", "motor18": "18 channels", "c3c4": "C3 and C4"}
     layout = Layout("Start of the segment (s after the cue)", ACCURACY)
     return curves(
@@ -48,12 +53,16 @@ def segments(results: Results) -> Figure:
     )
 
 
-def filter_pairs(results: Results) -> Figure:
+def filter_pairs(results: Results) -> PerSubject:
     return curves(results.table("pairs"), Layout("Pairs of filters, m", ACCURACY), "m", "accuracy")
 
 
 def spoiled_trial(results: Results) -> Figure:
     averages = {"mean": "sample covariance", "median": "robust covariance"}
-    rows = results.table("spoiled_trial").assign(case="spoiled")
-    cases = ("case", {"spoiled": "one spoiled training trial"})
-    return bars(rows, "Turn of the first filters' output (degrees)", "angle", cases, ("average", averages))
+    rows = results.table("artefact").assign(case="spoiled")
+    rows["loss"] = rows["accuracy_clean"] - rows["accuracy_spoiled"]
+    measures = [
+        Measure("angle", "Turn of the filters' output (degrees)"),
+        Measure("loss", "Accuracy lost (points)"),
+    ]
+    return points(rows, measures, ("case", {"spoiled": "one spoiled training trial"}), ("average", averages))

@@ -12,6 +12,7 @@ factors: [spatial_filter, reduction]
 measures: [n_features, train_accuracy]
 headline: {spatial_filter: car, reduction: loo}
 headline_name: CAR, PCA by leave-one-out and SVM
+headline_figure: figure5
 choices:
   folds: {random: {order: random, repeats: 5}}
   tie_break: {median: {tie_break: median}, largest: {tie_break: largest}}
@@ -46,14 +47,15 @@ figures:
       blue electrodes are subtracted. The large Laplacian is only sketched, as in the paper.
   figure5:
     title: Figure 5. Accuracy
-    caption: Bars are means over the subjects, and dots are subjects. Y1 expects CAR highest, and Y2 CSP lowest.
+    caption: On the right, each person's own difference. Y1 expects CAR highest, and Y2 CSP lowest.
   figure6:
     title: Figure 6. Number of features
-    caption: PCA cannot keep more components than there are training trials, less one.
+    caption: PCA cannot keep more components than there are training trials, minus one.
   figure7:
-    title: Figure 7. Training less test accuracy
-    caption: A tall bar is overfitting or drift. Y5 expects PCA to shorten it.
+    title: Figure 7. Training minus test accuracy
+    caption: A large gap is overfitting or drift. Y5 expects PCA to narrow it.
   training_share:
+    per_subject: true
     title: Accuracy against training share
     caption: With PCA by leave-one-out. The right end rests on few test trials.
 departures:
@@ -85,3 +87,4 @@ departures:
   - topic: Leave-one-out
     paper: The K of the best accuracy.
     here: The smallest such K. PCA and CSP are fitted once per training set, and not again for each trial left out.
+    key: tie_break

@@ -1,0 +1,55 @@
+"""The templates, with the filters that they use."""
+
+from base64 import b64encode
+from io import BytesIO
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+from PIL import Image
+
+from bci_classics.evaluation.flags import mark_of, signal_of
+from bci_classics.evaluation.results import where
+from bci_classics.report import findings
+from bci_classics.report.tables import cell, number
+
+TEMPLATES = Path(__file__).with_name("templates")
+
+
+def templates(folder: Path) -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=lambda name: name is not None and name.endswith(".html"),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "number": number,
+        "effect": findings.effect,
+        "printed": findings.printed,
+        "evidence": findings.evidence,
+        "people": findings.people,
+        "p": lambda value: cell("p_", value, False),
+        "mark": mark_of,
+        "signal": signal_of,
+        "keys": _with_keys_as_code,
+    }
+    environment.globals |= {"where": where, "png": lambda stem: _embedded(folder / f"{stem}.png")}
+    return environment
+
+
+def _with_keys_as_code(text: str) -> Markup:
+    """Messages put config keys between backticks."""
+    pieces = text.split("`") if text.count("`") % 2 == 0 else [text]
+    return Markup().join(
+        Markup("<code>{}</code>").format(piece) if n % 2 else piece for n, piece in enumerate(pieces)
+    )
+
+
+def _embedded(png: Path) -> str:
+    """In 256 colours, which look the same in a chart and take a third of the space."""
+    smaller = BytesIO()
+    with Image.open(png) as image:
+        image.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE).save(smaller, "png")
+    return b64encode(smaller.getvalue()).decode()

@@ -1,0 +1,17 @@
+"""The `diagnosis` rule: where a subject's classes differ, and what seems wrong with its markers."""
+
+from pathlib import Path
+
+from bci_classics.data.trials import Trials
+from bci_classics.evaluation.diagnosis import diagnose
+from bci_classics.evaluation.signature import Spectrogram
+from bci_classics.features.references import References
+from bci_classics.stages.artefacts import produce, read
+
+
+def diagnosis(subject_id: str, trials: Path, references: Path, output: Path) -> None:
+    def compute() -> dict:
+        found = Spectrogram.of(read(trials, "trials", Trials), read(references, "references", References))
+        return {"diagnosis": list(diagnose(found))}
+
+    produce(output, subject_id, compute)
