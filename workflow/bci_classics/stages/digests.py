@@ -8,6 +8,7 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
 _IMPORT = re.compile(r"^\s*from bci_classics((?:\.\w+)*) import (\([^)]*\)|.*)", re.MULTILINE)
+_PIECE_BYTES = 4096
 
 
 @cache
@@ -43,7 +44,23 @@ def _imported_by(path: Path) -> list[Path]:
 
 
 def file_stamps(paths: Iterable[str]) -> str:
-    """Changes when a file is replaced, even by an older one of the same size, without reading any."""
-    states = [Path(path).stat() if Path(path).exists() else None for path in paths]
-    stamps = [state and (state.st_size, state.st_mtime_ns, state.st_ctime_ns) for state in states]
-    return hashlib.sha256(repr(stamps).encode()).hexdigest()[:16]
+    """Changes when a file is edited or replaced, and not when it only gets new rights or another link."""
+    digest = hashlib.sha256()
+    for path in paths:
+        digest.update(_stamp(Path(path)))
+    return digest.hexdigest()[:16]
+
+
+def _stamp(path: Path) -> bytes:
+    """Size, time, and a few pieces of the content, which tell a replacement that has kept both."""
+    try:
+        state = path.stat()
+        pieces = [f"{state.st_size} {state.st_mtime_ns} ".encode()]
+        if path.is_file():
+            with path.open("rb", buffering=0) as file:
+                for start in (0, state.st_size // 2, max(state.st_size - _PIECE_BYTES, 0)):
+                    file.seek(start)
+                    pieces.append(file.read(_PIECE_BYTES))
+    except OSError:
+        return b"unreadable"
+    return b"".join(pieces)
