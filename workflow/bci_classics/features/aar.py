@@ -1,7 +1,8 @@
 """Adaptive autoregressive (AAR) parameters, the features of Lugger et al. (1998)."""
 
 import numpy as np
-from numba import njit
+
+from bci_classics.features.jit import cached_jit
 
 
 def adaptive_autoregression(
@@ -23,7 +24,7 @@ def adaptive_autoregression(
     return coefficients
 
 
-@njit(cache=True, error_model="numpy")
+@cached_jit(error_model="numpy")
 def _track(padded: np.ndarray, usual_step: float, coefficients: np.ndarray) -> None:
     """Fill `coefficients` (samples, order) from a signal that has `order` zeros in front."""
     n_samples, order = coefficients.shape

@@ -10,11 +10,12 @@ the old loops stay in use.
 
 import operator
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import types
+from numba import config, types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
@@ -148,3 +149,14 @@ _define(operator.add, "fadd")
 _define(operator.iadd, "fadd")
 _define(operator.sub, "fsub")
 _define(operator.mul, "fmul")
+
+if config.DISABLE_JIT:  # type: ignore[attr-defined]
+    # With NUMBA_DISABLE_JIT=1, as for a debugger, the loops run in Python and `Lanes` are arrays.
+    def _load(blocks: np.ndarray, row: int, block: int) -> np.ndarray:
+        return blocks[row, block].copy()
+
+    def _store(blocks: np.ndarray, row: int, block: int, lanes: np.ndarray) -> None:
+        blocks[row, block] = lanes
+
+    load, store, spread = _load, _store, partial(np.full, WIDTH)
+    total, absolute, at_least = np.sum, np.abs, np.maximum
