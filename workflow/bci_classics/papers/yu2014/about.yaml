@@ -12,6 +12,10 @@ factors: [spatial_filter, reduction]
 measures: [n_features, train_accuracy]
 headline: {spatial_filter: car, reduction: loo}
 headline_name: CAR, PCA by leave-one-out and SVM
+choices:
+  folds: {random: {order: random, repeats: 5}}
+  tie_break: {median: {tie_break: median}, largest: {tie_break: largest}}
+  c: {"0.1": {c: 0.1}, "10": {c: 10}}
 tables:
   table1:
     title: Table 1. Without PCA
@@ -33,6 +37,7 @@ tables:
 data:
   splits: []
   filters: []
+  evidence: []
 figures:
   figure1_3:
     title: Figures 1 to 3. The filters on the cap
@@ -72,8 +77,8 @@ departures:
     paper: Eq. 17 has diag(x′x).
     here: diag(xx′), which is each channel's power.
   - topic: CSP
-    paper: Each trial's covariance is divided by its trace.
-    here: The covariances are averaged as they are.
+    paper: Eq. 4 averages the covariances of scaled trials; the scaling is not given.
+    here: The covariances are averaged as they are, and not divided by their trace as in ramoser2000.
   - topic: Laplacian
     paper: Four neighbours, weighted by inverse distance.
     here: The four nearest electrodes, so that border channels are kept too.
