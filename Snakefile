@@ -11,6 +11,7 @@ include: "workflow/rules/data.smk"
 include: "workflow/rules/analysis.smk"
 include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/stability.smk"
+include: "workflow/rules/pipelines.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/reference.smk"
 
@@ -26,6 +27,7 @@ rule all:
     input:
         rules.report.output,
         [plan.target(paper) for paper in PAPERS],
+        PIPELINE_RESULTS,
     message:
         "The report is {input[0]}"
 

@@ -39,6 +39,14 @@ def load_study(
     return study.model_copy(update={"papers": papers, "subjects": tuple(subjects)})
 
 
+def load_file(model: type[AnyModel], path: Path) -> AnyModel:
+    """Settings from a file of their own, such as a pipeline's."""
+    content, lines = read_yaml(path)
+    origins = Origins()
+    origins.add_file(path, lines)
+    return _validate(model, content, (), origins)
+
+
 def paper_settings(model: type[AnyModel], *layers: Mapping[str, Any]) -> AnyModel:
     """A paper's settings from layers of overrides. Later layers win, key by key."""
     values = {key_name(key): value for layer in layers for key, value in layer.items()}

@@ -8,6 +8,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from bci_classics.settings.base import BadKey
+from bci_classics.settings.pipelines import PIPELINE_TAGS
 from bci_classics.settings.study import ENTRY_TAGS
 from bci_classics.settings.yaml_file import KeyPath
 from bci_classics.text import key_name
@@ -61,7 +62,7 @@ def explain(error: ValidationError, within: Sequence[str | int], origins: Origin
         # A list whose only item is faulty also counts as too short, which would mislead.
         if fault["type"] == "too_short" and fault["loc"] in parents:
             continue
-        keys = [*within, *(key for key in fault["loc"] if key not in ENTRY_TAGS)]
+        keys = [*within, *(key for key in fault["loc"] if key not in (*ENTRY_TAGS, *PIPELINE_TAGS))]
         raised = fault.get("ctx", {}).get("error")
         if isinstance(raised, BadKey):
             keys.append(raised.key)

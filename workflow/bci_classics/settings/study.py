@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Discriminator, Field, PositiveFloat, Tag, 
 
 from bci_classics.settings.base import AnyCase, FolderName, Model
 from bci_classics.settings.cleaning import ArtefactSettings
+from bci_classics.settings.pipelines import PipelineEntry, RankingSettings
 from bci_classics.settings.recording import CueOffset, Events, RecordingSettings, Text
 from bci_classics.text import key_name
 
@@ -52,6 +53,10 @@ class DatasetEntry(SubjectEntry):
     dataset: Annotated[str, AnyCase]
     ids: tuple[FolderName, ...] | None = None
     runs: tuple[int, ...] | None = None
+    accept_terms: bool = False
+    """Whether the user has accepted the terms of one of MOABB's sets that asks for it."""
+    verify_tls: bool = True
+    """Whether MOABB's downloads check the server's certificate."""
 
 
 ENTRY_TAGS = ("<own subject>", "<data set>")
@@ -84,6 +89,8 @@ class Study(Model):
     papers: PaperOverrides = {}
     artefacts: ArtefactSettings = ArtefactSettings()
     controls: ControlSettings = ControlSettings()
+    pipelines: tuple[PipelineEntry, ...] = ()
+    ranking: RankingSettings = RankingSettings()
 
     @field_validator("study")
     @classmethod

@@ -1,6 +1,5 @@
 """A study as the rules see it: its subjects, the paths of its files, and the parameters of its jobs."""
 
-import fcntl
 import json
 import os
 import sys
@@ -100,15 +99,18 @@ class Plan:
 
     def lock(self) -> None:
         """Keep a second run out. Unlike Snakemake's own lock, this one ends with a killed process."""
+        from filelock import FileLock, Timeout  # The command line imports this module, and locks nothing.
+
         Path(self.folder).mkdir(parents=True, exist_ok=True)
-        descriptor = os.open(f"{self.folder}/.lock", os.O_CREAT | os.O_RDWR)
+        self._lock = FileLock(f"{self.folder}/.lock", blocking=False, thread_local=False)
         try:
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
+            self._lock.acquire()
+        except Timeout:
             raise InputError(f"Another run is writing {self.folder}. Wait for it, or stop it.") from None
-        except OSError:
+        except (OSError, NotImplementedError):
             print(f"{self.folder} cannot be locked: do not start a second run on it.", file=sys.stderr)
 
     def failures(self) -> list[str]:
-        folders = (Path(self.work("trials", key)).parent for key in self.subjects)
+        folders = [Path(self.work("trials", key)).parent for key in self.subjects]
+        folders += sorted(Path(self.folder).glob("work/across.*"))
         return withdraw_failures(artefact for folder in folders for artefact in sorted(folder.glob("*.npz")))

@@ -45,12 +45,7 @@ def _of_classes(trials: Trials, settings: Settings) -> Chosen:
 
 def extract(trials: Trials, references: References, settings: Settings) -> Features:
     chosen = trials, classes = _of_classes(trials, settings)
-    if (
-        "channels" not in settings.model_fields_set
-        and len(classes) == 2
-        and "Cz" not in references["graz"].channels
-    ):
-        settings = settings.model_copy(update={"channels": ("C3", "C4")})
+    settings = with_channels_at_hand(settings, references, len(classes))
     task = Task.of(trials, classes)
     candidates, notes = candidates_of(trials, chosen, references, settings)
     trains, training_note = _training_trials(task)
@@ -64,6 +59,13 @@ def extract(trials: Trials, references: References, settings: Settings) -> Featu
     mapped = mapped.take(np.flatnonzero(np.isfinite(mapped.positions[:, 0])))
     erd = _alpha_erd(mapped.apply(trials), classes, settings)
     return Features(task, notes, candidates, powers, trains, erd, mapped.channels, mapped.positions)
+
+
+def with_channels_at_hand(settings: Settings, references: References, n_classes: int) -> Settings:
+    """Two classes do without Cz, which serves the feet."""
+    if "channels" in settings.model_fields_set or n_classes > 2 or "Cz" in references["graz"].channels:
+        return settings
+    return settings.model_copy(update={"channels": ("C3", "C4")})
 
 
 def powers_of(trials: Trials, settings: Settings) -> np.ndarray:

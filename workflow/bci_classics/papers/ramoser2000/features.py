@@ -42,6 +42,17 @@ def choose_trials(trials: Trials, settings: Settings) -> task.Chosen:
 
 def extract(trials: Trials, references: References, settings: Settings) -> Features:
     trials, classes = choose_trials(trials, settings)
+    segments_s = segments_of(trials, settings)
+    covariances = np.array([covariances_of(trials, segment_s, settings) for segment_s in segments_s])
+
+    derivations = {row: found for row in TABLE_ROWS if (found := _derive(row, references, settings))}
+    missing = [row for row in TABLE_ROWS if row not in derivations]
+    notes = (f"The cap has too few electrodes at known places for {', '.join(missing)}.",) if missing else ()
+    return Features(task.Task.of(trials, classes), notes, segments_s, covariances, derivations)
+
+
+def segments_of(trials: Trials, settings: Settings) -> np.ndarray:
+    """(segments, 2): start and end in seconds after the cue."""
     start_s, end_s = settings.window or (0, trials.length_s)
     task.require_window(trials, (start_s, end_s))
     starts_s = np.arange(start_s, end_s - settings.segment_length + 1e-6, settings.segment_length)
@@ -50,15 +61,14 @@ def extract(trials: Trials, references: References, settings: Settings) -> Featu
             f"needs a segment of {settings.segment_length:g} s, but has {end_s - start_s:.3g} s after the "
             "cue; set the paper's `segment_length`"
         )
-    segments_s = np.column_stack([starts_s, starts_s + settings.segment_length])
+    return np.column_stack([starts_s, starts_s + settings.segment_length])
+
+
+def covariances_of(trials: Trials, segment_s: np.ndarray, settings: Settings) -> np.ndarray:
+    """(trials, channels, channels)."""
     n_taps = max(3, round(settings.filter_length * trials.rate_hz))
     taps = forward_backward(hamming_taps(settings.band, trials.rate_hz, n_taps))
-    covariances = np.array([band_covariances(trials, tuple(segment), taps) for segment in segments_s])
-
-    derivations = {row: found for row in TABLE_ROWS if (found := _derive(row, references, settings))}
-    missing = [row for row in TABLE_ROWS if row not in derivations]
-    notes = (f"The cap has too few electrodes at known places for {', '.join(missing)}.",) if missing else ()
-    return Features(task.Task.of(trials, classes), notes, segments_s, covariances, derivations)
+    return band_covariances(trials, tuple(segment_s), taps)
 
 
 def _derive(row: str, references: References, settings: Settings) -> Reference | None:

@@ -33,8 +33,7 @@ def choose_trials(trials: Trials, settings: Settings) -> task.Chosen:
 
 def extract(trials: Trials, references: References, settings: Settings) -> Features:
     trials, classes = choose_trials(trials, settings)
-    window_s = settings.window or (USUAL_WINDOW_S[0], float(np.clip(trials.length_s, 1, USUAL_WINDOW_S[1])))
-    task.require_window(trials, window_s)
+    window_s = window_of(trials, settings)
     filters = {name: references[source] for name, source in FIXED_FILTERS.items() if source in references}
     notes = []
     if not settings.window and window_s != USUAL_WINDOW_S:
@@ -44,7 +43,19 @@ def extract(trials: Trials, references: References, settings: Settings) -> Featu
     return Features(
         task.Task.of(trials, classes),
         tuple(notes),
-        band_covariances(trials, window_s, one_second_taps(settings.band, trials.rate_hz)),
+        covariances_of(trials, settings),
         filters,
         {name: reference for name, reference in references.items() if name == "large_laplacian"},
     )
+
+
+def window_of(trials: Trials, settings: Settings) -> tuple[float, float]:
+    window_s = settings.window or (USUAL_WINDOW_S[0], float(np.clip(trials.length_s, 1, USUAL_WINDOW_S[1])))
+    task.require_window(trials, window_s)
+    return window_s
+
+
+def covariances_of(trials: Trials, settings: Settings) -> np.ndarray:
+    """(trials, channels, channels)."""
+    taps = one_second_taps(settings.band, trials.rate_hz)
+    return band_covariances(trials, window_of(trials, settings), taps)

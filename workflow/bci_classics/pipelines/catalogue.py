@@ -1,0 +1,73 @@
+"""The pipelines of a study: the classics, the baseline and the user's. Planning imports none of their code."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+from bci_classics import PIPELINE_FILES
+from bci_classics.data.subjects import subject_key
+from bci_classics.errors import InputError
+from bci_classics.papers.catalogue import PAPERS
+from bci_classics.settings.base import Model
+from bci_classics.settings.loading import load_file
+from bci_classics.settings.pipelines import Pipeline
+from bci_classics.settings.study import Study
+
+BASELINE = "baseline"
+BUILT_IN = (*PAPERS, BASELINE)
+WITHIN_SESSION, CROSS_SESSION, CROSS_SUBJECT = "within_session", "cross_session", "cross_subject"
+EVALUATIONS = {
+    WITHIN_SESSION: "Within a session",
+    CROSS_SESSION: "Across sessions",
+    CROSS_SUBJECT: "Across subjects",
+}
+
+
+class Contender(Model):
+    """All that it takes to build one pipeline."""
+
+    definition: Pipeline
+    folders: tuple[str, ...] = ()
+    """Where the user's modules are looked for."""
+    paper_settings: dict = {}
+    """For a classic: the study's keys of its paper."""
+
+    @property
+    def name(self) -> str:
+        return self.definition.name
+
+
+def contenders(study: Study) -> dict[str, Contender]:
+    """By a key that is safe as a file name."""
+    found: dict[str, Contender] = {}
+    for contender in [*_built_in(study), *_own(study)]:
+        key = subject_key(contender.name.lower())
+        if key in found:
+            taken = "belongs to a built-in pipeline" if key in BUILT_IN else "is given to two pipelines"
+            raise InputError(f'`pipelines`: the name "{contender.name}" {taken}. Choose another `name`.')
+        found[key] = contender
+    return found
+
+
+def _built_in(study: Study) -> Iterator[Contender]:
+    for name in BUILT_IN:
+        definition = load_file(Pipeline, PIPELINE_FILES / f"{name}.yml")
+        yield Contender(definition=definition, paper_settings=study.papers.get(name, {}))
+
+
+def _own(study: Study) -> Iterator[Contender]:
+    for entry in study.pipelines:
+        if isinstance(entry, Pipeline):
+            yield Contender(definition=entry, folders=(".",))
+            continue
+        path = Path(os.path.expanduser(entry))  # noqa: PTH111 (Path's raises on ~name)
+        if path.suffix == ".py":
+            raise InputError(
+                f"`pipelines`: {entry} is code, and no pipeline file. Give a pipeline whose step has "
+                f"`from: {path.stem}` and the `name` of your estimator."
+            )
+        if not path.is_file():
+            raise InputError(
+                f"`pipelines`: there is no file {entry}. A relative path starts at the folder of the run."
+            )
+        yield Contender(definition=load_file(Pipeline, path), folders=(str(path.parent), "."))

@@ -1,0 +1,50 @@
+"""The epochs that every pipeline gets: filtered as MOABB's imagery paradigms do, in µV, from the cue on."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import ceil, floor
+
+import numpy as np
+from scipy.signal import resample_poly
+
+from bci_classics.data.trials import Trials
+from bci_classics.evaluation.task import Task, choose_classes, imagery, main_contrast
+from bci_classics.features.epochs import cut
+from bci_classics.features.filters import butterworth
+from bci_classics.settings.pipelines import RATE_HZ, EpochSettings
+
+_SETTLING_SAMPLES = 32
+
+
+@dataclass(frozen=True)
+class Cap:
+    channels: tuple[str, ...]
+    bipolar: bool
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What a subject's epochs hold. Splits need no more than this."""
+
+    task: Task
+    cap: Cap
+    n_samples: int
+
+
+def make_epochs(trials: Trials, settings: EpochSettings) -> tuple[Layout, np.ndarray]:
+    """The epochs are (trials, channels, samples), float32. Without `classes`, the controls' pair is taken."""
+    trials = imagery(trials)
+    wanted = settings.classes
+    trials, classes = choose_classes(trials, wanted, [wanted]) if wanted else main_contrast(trials)
+    filtered = replace(trials, signal_uv=butterworth(trials, settings.band, causal=False))
+    length_s = min(settings.length, trials.length_s)
+    n_samples = floor(length_s * RATE_HZ + 1e-6)
+
+    up, down = Fraction(RATE_HZ / trials.rate_hz).limit_denominator(1000).as_integer_ratio()
+    # A margin of whole periods of both rates puts a new sample on the cue.
+    periods = ceil(_SETTLING_SAMPLES / down)
+    kept = slice(periods * up, periods * up + n_samples)
+    epochs = np.empty((len(trials), len(trials.channels), n_samples), np.float32)
+    for epoch, padded in zip(epochs, cut(filtered, (0, length_s), periods * down), strict=True):
+        epoch[:] = resample_poly(padded, up, down, axis=1)[:, kept]
+    return Layout(Task.of(trials, classes), Cap(trials.channels, trials.bipolar), n_samples), epochs

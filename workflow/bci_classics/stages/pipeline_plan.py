@@ -1,0 +1,65 @@
+"""A study's pipelines as the rules see them: the paths of their files, and the parameters of their jobs."""
+
+from functools import cache
+from typing import Any
+
+from bci_classics import MODULE_OF
+from bci_classics.data.subjects import subject_key
+from bci_classics.pipelines.catalogue import contenders
+from bci_classics.pipelines.modules import modules_digest
+from bci_classics.stages.digests import code_digest
+from bci_classics.stages.plan import Plan
+
+TABLES = ("scores", "ranking", "pairs", "splits", "subjects", "missing")
+
+
+class PipelinePlan:
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self.contenders = contenders(plan.study)
+        self.names = [contender.name for contender in self.contenders.values()]
+        self.datasets = {subject_key(each.dataset): each.dataset for each in plan.subjects.values()}
+        self.tables = plan.tables("pipelines", *TABLES)
+        self.figures = plan.in_all_formats(["pipelines/ranking"])
+        self.code = cache(self._code)
+
+    def on_subject(self, subject: str = "{subject}", pipeline: str = "{pipeline}") -> str:
+        return self._plan.work(f"pipeline.{pipeline}", subject)
+
+    def across(self, dataset: str = "{dataset}", pipeline: str = "{pipeline}") -> str:
+        """The dot keeps the folder apart from any subject's."""
+        return self.on_subject(f"across.{dataset}", pipeline)
+
+    def on_all_subjects(self) -> list[str]:
+        return [self.on_subject(subject, key) for subject in self._plan.subjects for key in self.contenders]
+
+    def across_all(self) -> list[str]:
+        return [self.across(dataset, key) for dataset in self.datasets for key in self.contenders]
+
+    def results(self) -> list[str]:
+        """The jobs' artefacts are named too, so that those of a failed pipeline are made again."""
+        return [*self.tables, *self.figures, *self.on_all_subjects(), *self.across_all()]
+
+    def members(self, dataset: str) -> list[str]:
+        return [key for key, each in self._plan.subjects.items() if each.dataset == self.datasets[dataset]]
+
+    def of_members(self, name: str, dataset: str) -> list[str]:
+        return [self._plan.work(name, key) for key in self.members(dataset)]
+
+    def people(self, wildcards: Any) -> dict[str, str]:
+        ids = (self._plan.subjects[key].id for key in self.members(wildcards.dataset))
+        return {subject_id: self._plan.people[subject_id] for subject_id in ids}
+
+    def definition(self, wildcards: Any) -> str:
+        return self.contenders[wildcards.pipeline].model_dump_json()
+
+    def _code(self, key: str) -> str:
+        """A digest of the code that the pipeline names, and of no other pipeline's."""
+        contender, ours, theirs = self.contenders[key], [], []
+        for step in contender.definition.pipeline:
+            if step.module == "bci_classics":
+                path = MODULE_OF.get(step.name, "").replace(".", "/")
+                ours += [f"{path}.py", f"{path}/*.py"] if path else []
+            else:
+                theirs.append(step.module)
+        return code_digest("stages/pipelines.py", *ours) + modules_digest(theirs, contender.folders)

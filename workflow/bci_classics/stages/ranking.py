@@ -1,0 +1,111 @@
+"""The `pipeline_tables` rule: every pipeline's scores side by side, and their ranking."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+from pathlib import Path
+
+import pandas as pd
+
+from bci_classics.evaluation.chance import run_confound
+from bci_classics.evaluation.flags import signal_of
+from bci_classics.evaluation.scoring import Row
+from bci_classics.evaluation.task import FEWEST_PER_CLASS
+from bci_classics.pipelines.catalogue import CROSS_SUBJECT
+from bci_classics.pipelines.epochs import Layout
+from bci_classics.pipelines.ranking import rank
+from bci_classics.pipelines.sessions import small_sessions
+from bci_classics.report.csv_files import write_table
+from bci_classics.stages.artefacts import read
+from bci_classics.stages.outcomes import OK, UNMET, outcome_of
+from bci_classics.stages.tables import people_of
+
+_KEYS = ["subject", "pipeline", "evaluation"]
+COLUMNS = {
+    "subjects": [
+        *("subject", "dataset", "person", "status", "reason", "classes"),
+        *("n_trials", "n_channels", "chance", "flags", "signal", "notes"),
+    ],
+    "splits": [*_KEYS, "session", "split", "n_train", "n_test", "n_channels", "accuracy"],
+    "missing": [*_KEYS, "status", "reason"],
+}
+_OWN_SESSIONS = "within_session cross_session"
+
+
+def tables(
+    subjects: Sequence[Row],
+    named_people: Mapping[str, str],
+    names: Sequence[str],
+    trials: Sequence[Path],
+    epochs: Sequence[Path],
+    controls: Sequence[Path],
+    on_subjects: Sequence[Path],
+    across_subjects: Sequence[Path],
+    folder: Path,
+) -> None:
+    """The pipelines' files go by subject or by data set, and then by pipeline."""
+    person_of = people_of(named_people, trials)
+    roster = [
+        subject | {"person": person_of[subject["subject"]]} | _described(path, outcome_of(control))
+        for subject, path, control in zip(subjects, epochs, controls, strict=True)
+    ]
+    results = [*_on_subjects(roster, names, on_subjects), *_across_subjects(roster, names, across_subjects)]
+    rows = {
+        "subjects": roster,
+        "splits": [row for row in results if "accuracy" in row],
+        "missing": [row for row in results if "accuracy" not in row],
+    }
+    frames = {name: pd.DataFrame(rows[name], columns=columns) for name, columns in COLUMNS.items()}
+    frames["scores"] = _scores(frames["splits"], frames["subjects"])
+    for name, frame in (frames | rank(frames["splits"], frames["subjects"])).items():
+        write_table(frame, folder / f"{name}.csv")
+
+
+def _described(epochs: Path, control: Row) -> Row:
+    outcome = outcome_of(epochs)
+    row = {"status": outcome["status"], "reason": outcome["reason"], "flags": ""}
+    if outcome["status"] != OK:
+        return row
+    layout = read(epochs, "layout", Layout)
+    task, controls = layout.task, control["parts"]["controls"] if control["status"] == OK else []
+    checks = [*controls, run_confound(task.labels, task.runs)]
+    flags = " ".join(check["control"] for check in checks if check["flagged"])
+    small = ", ".join(small_sessions(task))
+    return row | {
+        "classes": " / ".join(task.classes),
+        "n_trials": len(task.labels),
+        "n_channels": len(layout.cap.channels),
+        "chance": 100 / len(task.classes),
+        "flags": flags,
+        "signal": signal_of(flags) if controls else "",
+        "notes": small
+        and f"Too small to cross-validate, with under {FEWEST_PER_CLASS} of a class: session {small}.",
+    }
+
+
+def _on_subjects(roster: list[Row], names: Sequence[str], paths: Sequence[Path]) -> Iterator[Row]:
+    for (subject, name), path in zip(product(roster, names), paths, strict=True):
+        key, outcome = {"subject": subject["subject"], "pipeline": name}, outcome_of(path)
+        if outcome["status"] == OK:
+            yield from (
+                key | {"n_channels": subject["n_channels"]} | row for row in outcome["parts"]["splits"]
+            )
+        elif subject["status"] == OK:
+            yield key | {"evaluation": _OWN_SESSIONS} | outcome
+
+
+def _across_subjects(roster: list[Row], names: Sequence[str], paths: Sequence[Path]) -> Iterator[Row]:
+    datasets = dict.fromkeys(subject["dataset"] for subject in roster)
+    for (dataset, name), path in zip(product(datasets, names), paths, strict=True):
+        key, outcome = {"pipeline": name, "evaluation": CROSS_SUBJECT}, outcome_of(path)
+        if outcome["status"] == OK:
+            yield from (key | {"status": UNMET} | row for row in outcome["parts"]["splits"])
+        else:
+            members = [each for each in roster if (each["dataset"], each["status"]) == (dataset, OK)]
+            yield from (key | {"subject": member["subject"]} | outcome for member in members)
+
+
+def _scores(splits: pd.DataFrame, subjects: pd.DataFrame) -> pd.DataFrame:
+    means = splits.groupby(_KEYS, sort=False)["accuracy"].agg(accuracy="mean", sd="std").reset_index()
+    return means.merge(
+        subjects[["subject", "n_trials", "chance", "dataset", "flags", "signal"]], on="subject"
+    )

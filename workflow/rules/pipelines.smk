@@ -1,0 +1,138 @@
+# Whole pipelines, the user's and the classics, on the same trials and splits.
+
+from bci_classics.settings.pipelines import EpochSettings, SessionFolds, SubjectFolds
+from bci_classics.stages.pipeline_plan import PipelinePlan
+
+try:
+    contest = PipelinePlan(plan)
+except InputError as error:
+    sys.exit(str(error))
+
+
+wildcard_constraints:
+    pipeline="[A-Za-z0-9_-]+",
+    dataset="[A-Za-z0-9_-]+",
+
+
+rule epochs:
+    """One subject's trials as every pipeline gets them."""
+    input:
+        trials=rules.load.output[0],
+    output:
+        output=plan.work("epochs"),
+    log:
+        plan.log("{subject}/epochs"),
+    conda:
+        ENVIRONMENT
+    params:
+        subject_id=plan.subject_id,
+        settings_json=plan.study.ranking.part(EpochSettings),
+        code=code_digest("stages/epochs.py"),
+    message:
+        "{wildcards.subject}: epochs"
+    run:
+        run_stage("stages.epochs:epochs", locals())
+
+
+rule pipeline_on_subject:
+    """One pipeline within one subject's sessions, and across them."""
+    input:
+        epochs=rules.epochs.output[0],
+    output:
+        output=contest.on_subject(),
+    log:
+        plan.log("{subject}/pipeline.{pipeline}"),
+    conda:
+        ENVIRONMENT
+    params:
+        subject_id=plan.subject_id,
+        contender_json=contest.definition,
+        folds_json=plan.study.ranking.part(SessionFolds),
+        seed=plan.study.seed,
+        code=lambda wildcards: contest.code(wildcards.pipeline),
+    message:
+        "{wildcards.subject}: pipeline {wildcards.pipeline}"
+    run:
+        run_stage("stages.pipelines:on_subject", locals())
+
+
+rule pipeline_across_subjects:
+    """One pipeline on each person of a data set, after training on others."""
+    input:
+        trials=lambda wildcards: contest.of_members("trials", wildcards.dataset),
+        epochs=lambda wildcards: contest.of_members("epochs", wildcards.dataset),
+    output:
+        output=contest.across(),
+    log:
+        plan.log("across.{dataset}/pipeline.{pipeline}"),
+    conda:
+        ENVIRONMENT
+    params:
+        subject_id=lambda wildcards: contest.datasets[wildcards.dataset],
+        named_people=contest.people,
+        contender_json=contest.definition,
+        folds_json=plan.study.ranking.part(SubjectFolds),
+        seed=plan.study.seed,
+        code=lambda wildcards: contest.code(wildcards.pipeline),
+    message:
+        "Across {params.subject_id}: pipeline {wildcards.pipeline}"
+    run:
+        run_stage("stages.pipelines:across_subjects", locals())
+
+
+rule pipeline_tables:
+    """The pipelines' scores and their ranking."""
+    input:
+        trials=plan.of_all_subjects("trials"),
+        epochs=plan.of_all_subjects("epochs"),
+        controls=plan.of_all_subjects("controls"),
+        on_subjects=contest.on_all_subjects(),
+        across_subjects=contest.across_all(),
+    output:
+        [report(table, category="Pipelines") for table in contest.tables],
+    log:
+        plan.log("pipeline_tables"),
+    conda:
+        ENVIRONMENT
+    params:
+        subjects=plan.roster,
+        named_people=plan.people,
+        names=contest.names,
+        folder=folder_of_outputs,
+        code=code_digest("stages/ranking.py"),
+    message:
+        "Tables of the pipelines"
+    run:
+        run_stage("stages.ranking:tables", locals())
+
+
+rule pipeline_figures:
+    """The ranking as a figure."""
+    input:
+        tables=plan.tables("pipelines", "ranking", "scores"),
+    output:
+        [report(figure, category="Pipelines") for figure in contest.figures],
+    log:
+        plan.log("pipeline_figures"),
+    conda:
+        ENVIRONMENT
+    params:
+        drawings="pipelines.figures",
+        folder=folder_of_outputs,
+        names=["ranking"],
+        code=code_digest("stages/figures.py", "pipelines/figures.py"),
+    message:
+        "Figure of the pipelines"
+    run:
+        run_stage("stages.figures:figures", locals())
+
+
+rule pipelines:
+    """The classics, the baseline and your own pipelines, ranked."""
+    input:
+        contest.results(),
+    message:
+        "The ranking is {input[1]}"
+
+
+PIPELINE_RESULTS = contest.results() if plan.study.pipelines or "pipelines" in sys.argv else []
