@@ -39,8 +39,8 @@ rule load:
         subject_id=plan.subject_id,
         subject_json=lambda wildcards: plan.source(wildcards.subject),
         seed=plan.study.seed,
-        recordings=lambda wildcards: file_stamps(plan.subjects[wildcards.subject].files),
-        code=code_digest("stages/load.py", "data/**/*.py"),
+        recordings=plan.recordings,
+        code=code_digest("stages/load.py", "data/**/*.py", "data/datasets/moabb/*.csv", "data/datasets/moabb/*.yaml"),
     message:
         "{wildcards.subject}: load"
     run:

@@ -14,16 +14,25 @@ from bci_classics.jobs.job import collect_garbage_rarely
 
 collect_garbage_rarely()
 
+from bci_classics.data.offline import OFFLINE_VARIABLE
 from bci_classics.errors import InputError
 from bci_classics.papers.catalogue import PAPERS, about
-from bci_classics.stages.digests import code_digest, file_stamps
+from bci_classics.stages.digests import code_digest
 from bci_classics.report.outputs import STUDY_FIGURES, STUDY_TABLES
 from bci_classics.stages.plan import Plan, config_files
 
+# Snakemake has no public way to tell the config's files from `--config`, or to lift its limit on submissions.
+# tests/workflow/test_snakemake_internals.py fails if a release changes what is used of `workflow` here.
 try:
     plan = Plan(config_files(workflow.overwrite_configfiles, ROOT), workflow.config_settings.config)
 except InputError as error:
     sys.exit(str(error))
+
+if plan.offline:
+    # MOABB's jobs read it there. As a parameter of theirs, a change would rerun them.
+    os.environ.update({OFFLINE_VARIABLE: "1"})
+elif notice := plan.download_notice():
+    print(notice, file=sys.stderr)
 
 
 wildcard_constraints:
@@ -33,15 +42,16 @@ wildcard_constraints:
 
 onstart:
     plan.lock()
-    if not workflow.non_local_exec:
+    scheduler = getattr(workflow, "scheduler", None)
+    if hasattr(scheduler, "job_rate_limiter") and not getattr(workflow, "non_local_exec", True):
         # Snakemake's limit on submissions keeps a timer per finished job, and each wakes the scheduler every
         # second. That cost grows with the square of the jobs, and no option turns it off.
-        workflow.scheduler.job_rate_limiter = None
+        scheduler.job_rate_limiter = None
 
 
 onsuccess:
     if failures := plan.failures():
-        sys.exit("\n\n".join(["The other subjects are finished, but these failed:", *failures]))
+        sys.exit("\n\n".join(["Everything else is finished, but these failed:", *failures]))
 
 
 onerror:

@@ -10,6 +10,8 @@ from typing import Any
 
 from bci_classics.data.datasets.catalogue import find_dataset
 from bci_classics.data.datasets.dataset import Dataset, Download
+from bci_classics.data.datasets.moabb.entry import checked_entry
+from bci_classics.data.datasets.moabb.sets import PREFIX, find_set, number_of
 from bci_classics.data.readers.paths import NotFound, expand_paths, source_files
 from bci_classics.data.simulator.planted import planted_truth
 from bci_classics.errors import InputError, did_you_mean
@@ -19,6 +21,7 @@ from bci_classics.settings.recording import RecordingSettings
 from bci_classics.settings.study import DatasetEntry, OwnSubject, PaperOverrides, Study, SubjectEntry
 
 _SAFE_ID = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_-]{0,63}")
+_MOABB_KEYS = {"accept_terms", "verify_tls"}
 
 
 class Subject(Model):
@@ -50,6 +53,8 @@ class Subject(Model):
     eog_channels: tuple[str, ...] = ()
     bipolar: bool | None = None
     positions: dict[str, tuple[float, float]] = {}
+    accept_terms: bool = False
+    verify_tls: bool = True
 
     def file_name(self, path: str | Path) -> str:
         """A name that tells a file from the subject's others, and nothing about the machine."""
@@ -66,7 +71,7 @@ class Subject(Model):
 def resolve_subjects(study: Study) -> list[Subject]:
     subjects: dict[str, Subject] = {}
     for entry in study.subjects:
-        for subject in [_own(entry, study)] if isinstance(entry, OwnSubject) else _of_dataset(entry, study):
+        for subject in _of_entry(entry, study):
             if earlier := subjects.get(subject.key.lower()):
                 twice = "is listed twice" if earlier.id == subject.id else f'is too like "{earlier.id}"'
                 raise InputError(
@@ -99,6 +104,16 @@ def _shared_fields(subject_id: str, entry: SubjectEntry, study: Study) -> dict[s
         "artefacts": study.artefacts.model_copy(update=own_limits),
         "exclude_channels": entry.exclude_channels,
     }
+
+
+def _of_entry(entry: OwnSubject | DatasetEntry, study: Study) -> list[Subject]:
+    if isinstance(entry, OwnSubject):
+        return [_own(entry, study)]
+    if entry.dataset.startswith(PREFIX):
+        return list(_of_moabb(entry, study))
+    if keys := sorted(entry.model_fields_set & _MOABB_KEYS):
+        raise InputError(f"`{keys[0]}` is only for MOABB's sets. Remove it from the entry of {entry.dataset}.")
+    return list(_of_dataset(entry, study))
 
 
 def _own(entry: OwnSubject, study: Study) -> Subject:
@@ -149,6 +164,13 @@ def _of_dataset(entry: DatasetEntry, study: Study) -> Iterator[Subject]:
             length_s=entry.trial_length or dataset.length_s,
             cue_offset_s=dataset.cue_offset_s if entry.cue_offset is None else entry.cue_offset,
         )
+
+
+def _of_moabb(entry: DatasetEntry, study: Study) -> Iterator[Subject]:
+    about = find_set(entry.dataset)
+    for subject in _of_dataset(checked_entry(entry, about), study):
+        own = {"person": about.person.format(number_of(subject.id)) or None, "bipolar": about.bipolar}
+        yield subject.model_copy(update=own | entry.model_dump(include=_MOABB_KEYS))
 
 
 def _ids(entry: DatasetEntry, dataset: Dataset) -> tuple[str, ...]:

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from bci_classics.data.datasets.downloads.fetching import fetch
+from bci_classics.data.datasets.moabb.records import is_moabb
 from bci_classics.data.subjects import Subject
 from bci_classics.stages.artefacts import produce
 
@@ -12,7 +13,12 @@ def download(subject_json: str, receipt: Path) -> None:
     subject = Subject.model_validate_json(subject_json)
 
     def compute() -> dict:
-        fetch(subject)
+        if is_moabb(subject):
+            from bci_classics.data.datasets.moabb import fetching  # Other subjects need no requests.
+
+            fetching.fetch(subject)
+        else:
+            fetch(subject)
         return {}
 
     produce(receipt, subject.id, compute)

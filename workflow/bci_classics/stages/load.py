@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from bci_classics.data.datasets.moabb.records import files_of
 from bci_classics.data.loading import load_trials
 from bci_classics.data.subjects import Subject
 from bci_classics.stages.artefacts import produce, require
@@ -14,7 +15,7 @@ def load(subject_json: str, seed: int, receipts: Sequence[Path], output: Path) -
     def compute() -> dict:
         for receipt in receipts:
             require(receipt)
-        loaded = load_trials(subject, seed)
+        loaded = load_trials(subject.model_copy(update={"files": files_of(subject)}), seed)
         trials = loaded.trials
         about = {"n_channels": len(trials.channels), "bipolar": trials.bipolar, "rate_hz": trials.rate_hz}
         account = {

@@ -4,15 +4,19 @@ import json
 import os
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from bci_classics.data.datasets.moabb.records import files_of, is_moabb
+from bci_classics.data.datasets.sizes import download_notice
 from bci_classics.data.offline import offline_by_variable, require_present
 from bci_classics.data.subjects import resolve_subjects
 from bci_classics.errors import InputError
 from bci_classics.papers.catalogue import PAPERS, about, settings_models
 from bci_classics.report.outputs import FIGURE_FORMATS, table_names
 from bci_classics.settings.loading import load_study, paper_settings
+from bci_classics.stages.digests import file_stamps
 from bci_classics.stages.outcomes import withdraw_failures
 
 DEFAULT_CONFIG = Path("config/config.yaml")
@@ -35,7 +39,8 @@ class Plan:
             {"subject": subject.id, "dataset": subject.dataset} for subject in self.subjects.values()
         ]
         self.people = {subject.id: subject.person or subject.id for subject in self.subjects.values()}
-        if self.study.offline or offline_by_variable():
+        self.offline = self.study.offline or offline_by_variable()
+        if self.offline:
             require_present(self.subjects.values())
         self.folder = f"results/{self.study.study}"
         self.stability = f"{self.folder}/stability.csv"
@@ -72,7 +77,16 @@ class Plan:
 
     def receipts(self, *keys: str) -> list[str]:
         """Of those subjects, or of all, that have files to download."""
-        return [self.work("download", key) for key in keys or self.subjects if self.subjects[key].downloads]
+        subjects = (self.subjects[key] for key in keys or self.subjects)
+        return [self.work("download", each.key) for each in subjects if each.downloads or is_moabb(each)]
+
+    def download_notice(self) -> str:
+        return download_notice(self.subjects.values())
+
+    def recordings(self, wildcards: Any) -> str:
+        """Changes with a subject's files, and with the MOABB that reads them."""
+        subject = self.subjects[wildcards.subject]
+        return file_stamps(files_of(subject)) + (version("moabb") if is_moabb(subject) else "")
 
     def log(self, name: str) -> str:
         return f"{self.folder}/logs/{name}.log"

@@ -1,0 +1,1 @@
+"""MOABB's motor-imagery sets. Only `session` imports MOABB, and only in a job."""
