@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from bci_classics.data.loading import load_trials
+from bci_classics.evaluation.screening import Admission
 from bci_classics.features.references import all_references
 from bci_classics.papers import module
 from bci_classics.stages.experiment import run_paper
@@ -22,7 +23,8 @@ def analyse(name, folder):
     trials = load_trials(subject, seed=0).trials
     settings = module(PAPER, "settings").Settings(repeats=4)
     features = module(PAPER, "features").extract(trials, all_references(trials), settings)
-    splits = pd.DataFrame(run_paper("P01", PAPER, features, settings, seed=0)["tables"]["splits"])
+    admission = Admission(admitted=True, basis="", score=100)
+    splits = pd.DataFrame(run_paper("P01", PAPER, features, settings, 0, admission)["tables"]["splits"])
     return features.baseline, splits["accuracy"]
 
 

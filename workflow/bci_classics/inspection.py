@@ -47,8 +47,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     # The command line imports this module on every start, so NumPy is imported only here.
     from bci_classics.data.readers import guards, guessing, variables
+    from bci_classics.data.readers.formats.catalogue import format_of
     from bci_classics.data.readers.paths import expand_paths
-    from bci_classics.data.readers.reading import format_of, read_recording
+    from bci_classics.data.readers.reading import read_recording
 
     keys = _parse_keys(arguments.keys) | {"path": str(arguments.file)}
     first, *others = expand_paths(checked(RecordingSettings, keys), Path.cwd())
@@ -75,7 +76,8 @@ def run(arguments: Namespace) -> int:
 
     _describe(recording, has_rate)
     if has_rate:
-        _survey(keys, first.events or guessing.guess_events(recording))
+        doubts = _survey(keys, recording, first.events or guessing.guess_events(recording))
+        _show_lines("Doubts", list(recording.doubts if doubts is None else doubts))
     else:
         _show("Papers", "Unknown without the rate. Add it after the file's name, as in rate=250.")
     print(f"\n{_config(keys, first.events or {}, recording)}")
@@ -131,31 +133,38 @@ def _describe(recording: "Recording", has_rate: bool) -> None:
             _show(label, f"{len(names)}: {', '.join(names)}")
     counts = marker_counts(recording.marker_names, _MOST_LISTED)
     markers = [f"{name[:_WIDTH]} ({count})" for name, count in counts]
-    _show_lines("Markers", markers or ["None found. Name their source with `markers` or `events_file`."])
+    _show_lines(
+        "Markers",
+        markers or ["None found. Name their source with `markers` or `events_file`, or set `label`."],
+    )
     _show_lines("Notes", list(recording.notes))
 
 
-def _survey(keys: dict[str, Any], events: dict[str, str]) -> None:
+def _survey(keys: dict[str, Any], recording: "Recording", events: dict[str, str]) -> tuple[str, ...] | None:
+    """Returns the doubts about the trials, if any could be loaded."""
     from bci_classics.data.loading import load_trials
     from bci_classics.data.subjects import resolve_subjects
     from bci_classics.papers.needs import survey
 
     if not events:
         _show("Papers", "Unknown: no two markers look like the cues of two classes.")
-        return
+        return None
     supposed = ", ".join(f'"{marker}" is {label}' for marker, label in events.items())
     other = "" if "events" in keys else ' To try other classes, add "events={MARKER: CLASS, ...}".'
     _show("Papers", f"If {supposed}.{other}")
     subject = {"id": "P01", "recordings": [keys | {"events": events}]}
     study = checked(Study, {"study": "inspect", "data_dir": ".", "subjects": [subject]})
     try:
-        trials = load_trials(resolve_subjects(study)[0], study.seed).trials
+        loaded = load_trials(resolve_subjects(study)[0], study.seed)
     except InputError as error:
-        _show("", f"None. {error}")
-        return
+        lines = [line for line in str(error).splitlines() if not line.endswith(recording.doubts)]
+        _show("", f"None. {' '.join(lines)}")
+        return None
+    trials = loaded.trials
     _show("", f"{len(trials)} trials of {trials.length_s:g} s are kept.")
     for paper, need in survey(trials).items():
         _show("", f"{paper}: {f'no, {need}' if need else 'yes'}")
+    return loaded.doubts
 
 
 def _config(keys: dict[str, Any], events: dict[str, str], recording: "Recording") -> str:

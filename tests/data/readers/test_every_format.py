@@ -95,9 +95,9 @@ def test_a_file_over_a_limit_is_refused(entry, limit, monkeypatch):
         ("run.edf", b"<!DOCTYPE html><p>Log in", "web page"),
         ("run.mat", b"version https://git-lfs.github.com/spec/v1", "git lfs pull"),
         ("run.eeg", b"1", r"Name the \.vhdr"),
-        ("run.xlsx", b"1", "Save it as CSV"),
+        ("run.ods", b"1", "Save it as CSV"),
         ("run.pkl", b"1", "never loaded"),
-        ("run.cnt", b"1", r"Export it as one of \.edf"),
+        ("run.mff", b"1", r"Export it as one of \.edf"),
     ],
 )
 def test_a_file_that_is_no_recording_gets_its_own_way_out(tmp_path, file, content, message):

@@ -17,7 +17,9 @@ from tests.writers.sample import make_sample
 def test_brainvision_names_the_file_that_it_lacks(sample, tmp_path):
     entry = WRITERS["brainvision"](sample, tmp_path)
     (tmp_path / "run.vmrk").unlink()
-    with pytest.raises(InputError, match=r'needs "run\.vmrk" beside it'):
+    assert '"run.vmrk" is missing' in read(**entry).doubts[0]
+    (tmp_path / "run.eeg").unlink()
+    with pytest.raises(InputError, match=r'needs "run\.eeg" beside it'):
         read(**entry)
 
 

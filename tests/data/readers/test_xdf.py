@@ -34,7 +34,8 @@ def test_lost_samples_are_a_break_and_a_marker_among_them_is_left_out(sample, re
     recording = read_streams([eeg | {"times": eeg["times"][kept], "values": eeg["values"][kept]}, cues])
     assert recording.breaks == (570,)
     assert recording.marker_samples.tolist() == [128, 1024 - 20, 1472 - 20]
-    assert "1 marker(s) lie in a gap" in recording.notes[0]
+    assert "20 samples are missing in 1 place" in recording.notes[0]
+    assert "1 marker(s) lie in a gap" in recording.notes[1]
 
 
 def test_a_second_eeg_stream_needs_a_choice(sample, read_streams):

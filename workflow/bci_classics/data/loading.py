@@ -37,7 +37,10 @@ def load_trials(subject: Subject, seed: int) -> Loaded:
         cleaned = clean(map(noted, read_runs(subject, seed)), subject)
     except InputError as error:
         raise InputError(f"{subject.id}: {error}") from error
-    return Loaded(cleaned.trials, cleaned.counts, (*notes, *cleaned.notes), checksums, fingerprints)
+    notes += cleaned.notes
+    return Loaded(
+        cleaned.trials, cleaned.counts, tuple(notes), checksums, fingerprints, doubts=cleaned.doubts
+    )
 
 
 def read_runs(subject: Subject, seed: int) -> Iterator[Recording]:

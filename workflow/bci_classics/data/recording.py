@@ -39,6 +39,12 @@ class Recording:
     """Start and stop samples of stretches that the file marks as bad."""
     notes: tuple[str, ...] = ()
     """What was assumed or left out, as sentences for the report."""
+    doubts: tuple[str, ...] = field(default=(), kw_only=True)
+    """Signs that the file is misread, each with the line of the config that would mend it."""
+    saturated: tuple[tuple[int, int, int], ...] = field(default=(), kw_only=True)
+    """Channel, start and stop of each stretch at a limit of the amplifier's or the file's range."""
+    unproven: tuple[str, ...] = field(default=(), kw_only=True)
+    """Channels that count as EEG only because nothing speaks against it."""
 
     name: str = ""
     """The file's name in messages and notes."""

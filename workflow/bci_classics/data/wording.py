@@ -1,5 +1,7 @@
 """Wording that several notes and messages share."""
 
+import json
+import re
 from collections import Counter
 from collections.abc import Iterable
 
@@ -12,6 +14,14 @@ def listed(names: Iterable[str], at_most: int = 20) -> str:
     unique = list(dict.fromkeys(names))
     rest = f" and {len(unique) - at_most} more" if len(unique) > at_most else ""
     return ", ".join(unique[:at_most]) + rest
+
+
+def yaml_list(names: Iterable[str]) -> str:
+    """Names as they would stand in a config."""
+    spelled = (
+        name if re.fullmatch(r"\w[\w .-]*", name) else json.dumps(name, ensure_ascii=False) for name in names
+    )
+    return f"[{', '.join(spelled)}]"
 
 
 def marker_counts(markers: Iterable[str], n_first: int) -> list[tuple[str, int]]:

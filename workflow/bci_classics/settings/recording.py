@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, PositiveInt, model_validator
 
 from bci_classics.settings.base import AnyCase, BadKey, Model
 from bci_classics.text import marker_name, tidy
@@ -54,6 +54,7 @@ Events = Annotated[dict[str, str], BeforeValidator(_classes_by_marker)]
 Axis = Annotated[Literal["trials", "channels", "samples"], AnyCase]
 CueOffset = Annotated[float, Field(ge=-3600, le=3600)]
 Text = Annotated[str, Field(min_length=1)]
+Marker = Annotated[str, BeforeValidator(marker_name)]
 
 
 class RecordingSettings(Model):
@@ -76,6 +77,10 @@ class RecordingSettings(Model):
     """Unit of the stored values: V, mV, uV or nV. Replaces the file's."""
     channels: tuple[Text, ...] | None = None
     """Names in the file's order, for all channels or for the EEG channels alone. Replaces the file's."""
+    eeg_channels: tuple[Text, ...] | None = None
+    """The channels that are EEG, by name or number, and no others. Default: those with evidence."""
+    max_gap: float = Field(default=0.0, ge=0, le=1)
+    """Longest loss of samples, in seconds, across which the signal is joined."""
     signal: Text | None = None
     """The variable or the XDF stream that holds the EEG. Default: the only one that can."""
     axes: tuple[Axis, ...] | None = None
@@ -87,12 +92,20 @@ class RecordingSettings(Model):
     """The variable, or the column of `events_file`, that says when each marker occurs."""
     onset_unit: Annotated[Literal["seconds", "milliseconds", "samples"], AnyCase] | None = None
     """What `onsets` counts from the start of the recording. Samples count from 1 in MATLAB files, else 0."""
+    onset_origin: Annotated[Literal["start", "clock"], AnyCase] | None = None
+    """Whether onsets count from the first sample, or on the recording's own clock. Default: as they fit."""
     events_file: Text | None = None
     """A file with an onset and a marker for each event. Replaces the recording's markers."""
     labels_file: Text | None = None
     """A file with one label for each trial, in order. The labels become the markers."""
-    labels_for: tuple[Annotated[str, BeforeValidator(marker_name)], ...] | None = None
-    """The markers that the labels of `labels_file` replace. Default: all."""
+    trial_number: tuple[PositiveInt, PositiveInt] | None = None
+    """`[3, 24]`: this file is the third of the 24 trials that `labels_file` labels. A pattern sets it."""
+    label: Marker | None = None
+    """The marker of every trial in the file. A file that is not cut into trials is one trial."""
+    cut_every: float | None = Field(default=None, gt=0)
+    """Seconds from the start of one trial to the next, where trials lie end to end."""
+    labels_for: tuple[Marker, ...] | None = None
+    """The markers that the labels of `labels_file`, or `label`, replace. Default: all."""
     cue_offset: CueOffset = 0.0
     """Seconds from each marker to its cue. In an array of trials, from the start of each trial."""
 
@@ -108,6 +121,10 @@ class RecordingSettings(Model):
             ["channels", "samples", "trials"],
         ):
             raise BadKey("axes", "name `channels` and `samples` once each, and `trials` at most once.")
-        if self.labels_for and not self.labels_file:
-            raise BadKey("labels_for", "it needs a `labels_file`.")
+        if self.labels_for and not (self.labels_file or self.label):
+            raise BadKey("labels_for", "it needs a `labels_file` or a `label`.")
+        if self.label and self.labels_file:
+            raise BadKey("label", "`labels_file` gives the labels too. Keep one of the two.")
+        if self.trial_number and (not self.labels_file or self.trial_number[0] > self.trial_number[1]):
+            raise BadKey("trial_number", "give [this trial, all trials], beside a `labels_file`.")
         return self

@@ -15,6 +15,10 @@ _REFERENCE = re.compile(
     re.IGNORECASE,
 )
 _AROUND_SITE = re.compile(r"\+?(\w+)a\s*-\s*\1p", re.IGNORECASE)
+_LIKE_A_SITE = re.compile(
+    r"[afcptoinmb]{1,3}[lr]?\d{1,2}[ahp]?|[afcptoin]{1,3}z|sp[12]|[a-hlr]{1,2}\d{1,3}", re.I
+)
+_NUMBERED = re.compile(r"((exg )?ch(an(nel)?)?|el(ec(trode)?)?|col(umn)?|var|)[\s_.:#-]*\d*", re.IGNORECASE)
 _OLD_NAMES = {"t3": "t7", "t4": "t8", "t5": "p7", "t6": "p8"}
 _LANDMARKS = {"LPA", "RPA", "NAS"}
 _SPANNED_WITHIN = 0.05
@@ -87,6 +91,17 @@ def standard_position(name: str) -> Position | None:
     if pair := _pair(name):
         return _middle(*pair)
     return _place(site) if (site := _site(name)) else None
+
+
+def is_electrode(name: str) -> bool:
+    """Whether a name outside the 10-05 system is still built like a site's, or mentions one."""
+    words = re.split(r"[^A-Za-z0-9]+", _bare(name))
+    return any(_site(word) or _LIKE_A_SITE.fullmatch(word) for word in words)
+
+
+def is_numbered(name: str) -> bool:
+    """Whether a name only counts an amplifier's inputs, as 3, Ch3 and EEG 003 do."""
+    return _NUMBERED.fullmatch(_bare(name)) is not None
 
 
 def _share_a_reference(names: Sequence[str]) -> bool:

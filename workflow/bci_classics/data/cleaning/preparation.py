@@ -8,7 +8,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bci_classics.data.channels.montage import USED_ROLES, Channel, identify
-from bci_classics.data.cleaning.signals import MARKED, Signals, bridge, find_faults, resample
+from bci_classics.data.cleaning.signals import (
+    FLAT,
+    MARKED,
+    Signals,
+    bridge,
+    count_clipped,
+    find_faults,
+    resample,
+)
 from bci_classics.data.recording import OUTSIDE_REASON, Recording
 from bci_classics.data.subjects import Subject
 
@@ -48,6 +56,10 @@ class Prepared:
     recorded_rate_hz: float
     unit: str
     notes: tuple[str, ...]
+    doubts: tuple[str, ...]
+    unproven: tuple[str, ...]
+    n_clipped: list[int]
+    """By row in `signals`."""
 
     def rows_of(self, channels: Sequence[Channel]) -> list[int]:
         return [self.rows[channel.key] for channel in channels]
@@ -85,6 +97,9 @@ def prepare(run: Recording, subject: Subject) -> Prepared:
         recorded_rate_hz=run.rate_hz,
         unit=run.unit,
         notes=run.notes,
+        doubts=run.doubts,
+        unproven=run.unproven,
+        n_clipped=list(map(count_clipped, signals.values_uv, signals.faults)),
     )
 
 
@@ -94,8 +109,14 @@ def _signals(run: Recording, rows: list[int], max_flat_s: float | None) -> Signa
     # Even with the rule off, a channel that never moves is no measurement.
     longest_flat = n_samples - 1 if max_flat_s is None else math.floor(max_flat_s * run.rate_hz)
     faults = np.zeros(values_uv.shape, dtype=np.int8)
+    place = {row: index for index, row in enumerate(rows)}
+    for row, start, stop in run.saturated if max_flat_s is not None else ():
+        if row in place:
+            faults[place[row], start:stop] = FLAT
     for row, values in enumerate(values_uv):
-        faults[row] = find_faults(values, max(min(longest_flat, n_samples - 1), 1))
+        np.maximum(
+            faults[row], find_faults(values, max(min(longest_flat, n_samples - 1), 1)), out=faults[row]
+        )
         if faults[row].any():
             values_uv[row] = bridge(values, faults[row] > 0)
     for start, stop in run.bad_spans:

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import compress
+from itertools import compress, pairwise
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from bci_classics.data.cleaning.signals import FLAT, MARKED, MISSING
 from bci_classics.data.wording import listed
 from bci_classics.settings.cleaning import ArtefactSettings
 
+_TWINS_S = 0.1
 _FAULT_REASONS = {MARKED: "marked bad in the file", FLAT: "flat or saturated", MISSING: "missing values"}
 
 
@@ -21,6 +22,22 @@ def drop_incomplete(runs: Sequence[Prepared], length: int) -> None:
         stretch = run.signals.stretch_of_cues()
         for index in np.flatnonzero(run.signals.cues + length > run.signals.edges[stretch + 1]):
             run.candidates[index].drop("cut short")
+
+
+def drop_twins(runs: Sequence[Prepared]) -> None:
+    """Two cues within a moment are one trial: a trigger has bounced, or two sources tell of the same cue."""
+    for run in runs:
+        stretch = run.signals.stretch_of_cues()
+        for first, second in pairwise(
+            [index for index, each in enumerate(run.candidates) if not each.reason]
+        ):
+            apart = run.signals.cues[second] - run.signals.cues[first]
+            # Cues on one sample are left to `drop_repeats`.
+            if 0 < apart < _TWINS_S * run.signals.rate_hz and stretch[first] == stretch[second]:
+                if run.candidates[first].label != run.candidates[second].label:
+                    run.candidates[first].drop("two classes at one cue")
+                    run.candidates[second].drop("two classes at one cue")
+                run.candidates[second].drop("repeat of an earlier trial")
 
 
 def _trial_faults(

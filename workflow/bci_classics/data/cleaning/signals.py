@@ -12,6 +12,7 @@ from bci_classics.data.spans import true_spans
 MARKED, FLAT, MISSING = 1, 2, 3
 """What can be wrong with a sample. Zero means nothing."""
 
+CLIPPED_SAMPLES = 5
 OFFSET_CUTOFF_HZ = 0.03
 _TIME_CONSTANT_S = 1 / (2 * math.pi * OFFSET_CUTOFF_HZ)
 _SHORTEST_LEVEL_S = 0.25
@@ -40,6 +41,15 @@ def find_faults(values: np.ndarray, longest_flat: int) -> np.ndarray:
         faults[start : stop + 1] = FLAT
     faults[~np.isfinite(values)] = MISSING
     return faults
+
+
+def count_clipped(values: np.ndarray, faults: np.ndarray) -> int:
+    """How often one channel rests at its largest or its smallest value, apart from its known faults."""
+    sound = values[faults == 0] if faults.any() else values
+    if not len(sound):
+        return 0
+    spans = (true_spans(sound == extreme) for extreme in (sound.min(), sound.max()))
+    return sum(np.count_nonzero(np.diff(each) >= CLIPPED_SAMPLES) for each in spans)
 
 
 def bridge(values: np.ndarray, faulty: np.ndarray) -> np.ndarray:

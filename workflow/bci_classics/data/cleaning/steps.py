@@ -3,14 +3,14 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from bci_classics.data.channels import montage
 from bci_classics.data.channels.positions import place
-from bci_classics.data.cleaning import screening
+from bci_classics.data.cleaning import screening, sense
 from bci_classics.data.cleaning.joining import Joined, join
 from bci_classics.data.cleaning.preparation import Candidate, Prepared, prepare
 from bci_classics.data.cleaning.signals import rate_ratio
@@ -34,10 +34,21 @@ class Cleaned:
     """Rows of `session, class, kept, dropped, reason`: one for the kept trials, and one for each reason."""
     notes: tuple[str, ...]
     """What the counts do not tell, as sentences for the report."""
+    doubts: tuple[str, ...] = field(default=(), kw_only=True)
+    """Signs that a file is misread, as sentences, each with the line of the config that would mend it."""
 
 
 def clean(raw_runs: Iterable[Recording], subject: Subject) -> Cleaned:
     runs = [prepare(run, subject) for run in raw_runs]
+    doubts = _by_file(runs, [run.doubts for run in runs])
+    try:
+        return _clean(runs, subject, doubts)
+    except InputError as error:
+        # What made a file doubtful is often why nothing is left of it.
+        raise InputError("\n".join([str(error), *doubts])) from error
+
+
+def _clean(runs: list[Prepared], subject: Subject, doubts: list[str]) -> Cleaned:
     notes = _notes_of_files(runs, subject)
     runs = _at_one_rate(runs, notes)
     files = [(run.name, run.channels) for run in runs]
@@ -48,6 +59,7 @@ def clean(raw_runs: Iterable[Recording], subject: Subject) -> Cleaned:
     rate_hz, length_s = float(runs[0].signals.rate_hz), _length_s(runs, subject, notes)
     length = max(math.ceil(round(length_s * rate_hz, 6)), 1)
     screening.drop_incomplete(runs, length)
+    screening.drop_twins(runs)
     eeg = screening.live_eeg(runs, eeg, length, subject.artefacts, notes)
     blame = screening.drop_faulty(runs, eeg, length)
     screening.drop_repeats(_candidates(runs))
@@ -78,7 +90,8 @@ def clean(raw_runs: Iterable[Recording], subject: Subject) -> Cleaned:
         executed=np.array([candidate.executed for candidate in joined.candidates]),
     ).take(np.array([not candidate.reason for candidate in joined.candidates]))
     notes += _notes_on_neighbours(trials, length)
-    return Cleaned(trials, _counts(_candidates(runs)), (*notes, *blame))
+    found = sense.find_doubts(trials, runs, eeg, is_own=subject.dataset == "own")
+    return Cleaned(trials, _counts(_candidates(runs)), (*notes, *blame), doubts=(*doubts, *found))
 
 
 def _candidates(runs: Sequence[Prepared]) -> list[Candidate]:
@@ -86,13 +99,18 @@ def _candidates(runs: Sequence[Prepared]) -> list[Candidate]:
 
 
 def _notes_of_files(runs: Sequence[Prepared], subject: Subject) -> list[str]:
-    """Each note once, with the files that it concerns unless that is all of them."""
+    limited = (
+        ("`max_peak_uv` was applied to values of unknown unit.",) if subject.artefacts.max_peak_uv else ()
+    )
+    return _by_file(runs, [run.notes + (limited if run.unit == "unknown" else ()) for run in runs])
+
+
+def _by_file(runs: Sequence[Prepared], sentences: Sequence[tuple[str, ...]]) -> list[str]:
+    """Each sentence once, with the files that it concerns unless that is all of them."""
     files: dict[str, set[str]] = {}
-    for run in runs:
-        for note in run.notes:
-            files.setdefault(note, set()).add(run.name)
-        if run.unit == "unknown" and subject.artefacts.max_peak_uv:
-            files.setdefault("`max_peak_uv` was applied to values of unknown unit.", set()).add(run.name)
+    for run, own in zip(runs, sentences, strict=True):
+        for sentence in own:
+            files.setdefault(sentence, set()).add(run.name)
     everything = {run.name for run in runs}
     return [
         note if names == everything else f"{listed(sorted(names), at_most=3)}: {note}"

@@ -11,10 +11,16 @@ from bci_classics.data.datasets.markers import (
     standard_class,
 )
 from bci_classics.data.readers.reading import read_recording
+from bci_classics.data.readers.variables import UNLABELLED
 from bci_classics.data.recording import Recording
 from bci_classics.data.subjects import Subject
 from bci_classics.data.wording import CODE_PAGE_NOTE, listed, tally
 from bci_classics.errors import InputError
+
+_NO_MARKERS = (
+    "If all of it is of one class, say which, as in `label: left_hand`. "
+    "Else name the source of its cues with `markers`, `events_file` or `labels_file`."
+)
 
 
 def read_own(subject: Subject) -> Iterator[Recording]:
@@ -22,24 +28,30 @@ def read_own(subject: Subject) -> Iterator[Recording]:
     # A file may hold only some of the classes, so a marker is missing only if no file with its map has it.
     files_by_map: dict[tuple[str, ...], list[tuple[str, tuple[str, ...]]]] = defaultdict(list)
     for settings in subject.recordings:
-        name, recording = subject.file_name(settings.path), read_recording(settings)
+        name, recording = subject.file_name(settings.path), read_recording(settings, subject.positions)
         found = recording.marker_names
+        doubts = "".join(f"\n{doubt}" for doubt in recording.doubts)
         for note in recording.notes:
             if note.endswith(CODE_PAGE_NOTE) and not "".join(found).isascii():
                 way_out = f"{set_events} {note}"
         events = settings.events or {marker: marker for marker in found if standard_class(marker)}
+        if settings.label and settings.label not in events:
+            events = {marker: events[marker] for marker in events if marker in found}
+            events[settings.label] = settings.label
+        if not set(found) - ({UNLABELLED} - set(events)):
+            raise InputError(f"{name} has {tally(found)}. {_NO_MARKERS}{doubts}")
         if not events:
             raise InputError(
-                f"No class is given for the markers of {name}. It has {tally(found)}.\n{way_out}"
+                f"No class is given for the markers of {name}. It has {tally(found)}.\n{way_out}{doubts}"
             )
         typed = {marker: events[match] for marker, match in match_markers(found, events).items()}
         if not typed:
-            raise missing_marker(name, next(iter(events)), found, way_out)
+            raise missing_marker(name, next(iter(events)), found, way_out + doubts)
         files_by_map[tuple(events)].append((name, found))
 
         classes = {marker: standard_class(label) or label for marker, label in typed.items()}
         notes = _notes(found, typed, classes)
-        if not settings.events:
+        if not settings.events and not settings.label:
             notes.append("No `events` are given, so the markers that name a class are the cues.")
         yield recording.with_cues(
             name,

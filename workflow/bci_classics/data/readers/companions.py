@@ -11,14 +11,25 @@ _FIF_TAIL_BYTES = 512
 def companion_files(path: Path) -> list[Path]:
     """BrainVision's data and marker files, EEGLAB's data file, or the later parts of a split FIF file."""
     suffix = path.suffix.lower()
-    if suffix == ".vhdr":
-        header = brainvision_header(path)
-        return [path.parent / header[key] for key in ("DataFile", "MarkerFile") if header.get(key)]
+    if suffix in (".vhdr", ".ahdr"):
+        return list(brainvision_files(path, brainvision_header(path)).values())
     if suffix == ".set":
         # The header names its data file, but is slow to open. One without a header of its own may be it.
         orphans = [file for file in path.parent.glob("*.fdt") if not file.with_suffix(".set").exists()]
         return [path.with_suffix(".fdt")] if path.with_suffix(".fdt").exists() else sorted(orphans)
     return _later_parts(path) if suffix == ".fif" else []
+
+
+def brainvision_files(path: Path, header: dict[str, str]) -> dict[str, Path]:
+    """By their keys in the header. Renaming leaves old names there, so the header's own name is tried too."""
+    files = {}
+    for key in ("DataFile", "MarkerFile"):
+        if name := header.get(key):
+            named = path.parent / name.replace("$b", path.stem)
+            renamed = path.with_name(path.stem + named.suffix)
+            is_stale = not os.path.isfile(named) and os.path.isfile(renamed)  # noqa: PTH113 (a long name raises)
+            files[key] = renamed if is_stale else named
+    return files
 
 
 def _later_parts(path: Path) -> list[Path]:

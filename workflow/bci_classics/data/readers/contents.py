@@ -1,8 +1,9 @@
 """What the reader of one format returns, before the steps that all formats share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -39,9 +40,23 @@ class Contents:
     """Where a new trial starts, if the file says so apart from its markers."""
     breaks: list[int] = field(default_factory=list)
     times_s: np.ndarray | None = None
-    """(samples,), rising: the file's own clock, where it has one."""
+    """(samples,): the file's own clock, where it has one."""
     bad_spans: list[tuple[int, int]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    saturated: list[tuple[int, int, int]] = field(default_factory=list)
+    """Row, start and stop."""
+    rate_source: Literal["header", "stream", "comment", ""] = "header"
+    """What states `rate_hz`. Empty if nothing does: then it is NaN until the time base is settled."""
+    stamps_s: np.ndarray | None = None
+    """(samples,): time stamps as they are stored, from which `times_s` is made."""
+    stamped_markers: list[tuple[float, str]] = field(default_factory=list)
+    """Time and name of markers that wait for that clock."""
+    first_sample: int = 0
+    """The number that the file gives its first sample."""
+    find_markers: Callable[[], None] | None = None
+    """For a format whose markers can be placed only once the rate and the trials are known."""
+    zero_is_cue: bool = False
 
     def __post_init__(self) -> None:
         self.units = self.units or [""] * len(self.channels)
@@ -52,7 +67,10 @@ class Contents:
         return self.signal.shape[1]
 
     def cut_into_trials(self, trial_samples: int) -> None:
-        self.trial_starts = list(range(0, self.n_samples, trial_samples))
+        self.cut_at(range(0, self.n_samples, trial_samples))
+
+    def cut_at(self, starts: Iterable[int]) -> None:
+        self.trial_starts = list(starts)
         self.breaks += self.trial_starts
 
     def set_aside(self, row: int, reason: str) -> None:
@@ -65,9 +83,20 @@ class Contents:
             samples = np.floor(times_s * self.rate_hz + 0.5)
             is_inside = (samples >= 0) & (samples < self.n_samples)
         else:
-            samples = np.searchsorted((self.times_s[:-1] + self.times_s[1:]) / 2, times_s, side="right")
-            is_inside = np.abs(self.times_s[samples] - times_s) < 0.75 / self.rate_hz
+            samples, is_inside = self._on_clock(self.times_s, times_s)
         return np.where(is_inside, samples, OUTSIDE).astype(np.int64)
+
+    def _on_clock(self, clock_s: np.ndarray, times_s: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The nearest samples, and whether each time occurs once: in no gap, and not twice."""
+        samples, n_found = np.zeros((2, len(times_s)), np.int64)
+        for start, stop in pairwise([0, *(np.flatnonzero(np.diff(clock_s) < 0) + 1), len(clock_s)]):
+            own_s = clock_s[start:stop]
+            nearest = np.searchsorted((own_s[:-1] + own_s[1:]) / 2, times_s, side="right")
+            in_gap = np.isin(start + np.searchsorted(own_s, times_s), [start, stop, *self.breaks])
+            is_found = ~in_gap | (np.abs(own_s[nearest] - times_s) < 0.75 / self.rate_hz)
+            samples[is_found] = start + nearest[is_found]
+            n_found += is_found
+        return samples, n_found == 1
 
     def markers_at(
         self, times_s: np.ndarray, names: Sequence[str], lengths_s: np.ndarray | None = None
@@ -96,9 +125,16 @@ def index_of(wanted: str, names: Sequence[str]) -> int | None:
     return None
 
 
+def column_of(wanted: str, names: Sequence[str]) -> int | None:
+    """A channel or a column by its name, or else by its number, which counts from 1."""
+    index = index_of(wanted, names)
+    is_number = wanted.isascii() and wanted.isdecimal() and len(wanted) < 9 and 1 <= int(wanted) <= len(names)
+    return int(wanted) - 1 if index is None and is_number else index
+
+
 def find_name(wanted: str, names: Sequence[str], key: str, what: str) -> int:
     """The index of the name that a key of the config asks for."""
-    index = index_of(wanted, names)
+    index = (column_of if what in ("channel", "column") else index_of)(wanted, names)
     if index is None:
         raise InputError(f'it has no {what} "{wanted}". {did_you_mean(wanted, names)} Correct `{key}`.')
     return index

@@ -68,7 +68,7 @@ def _check_file(path: Path) -> None:
     if start.startswith((b"<!doctype html", b"<html")):
         raise InputError("it is a web page, such as a failed download leaves. Download the file again.")
     if start.startswith(b"version https://git-lfs"):
-        raise InputError("it is a Git LFS pointer, not the data. Recording `git lfs pull`.")
+        raise InputError("it is a Git LFS pointer, not the data. Run `git lfs pull`.")
 
 
 def opened(path: Path) -> Any:

@@ -5,6 +5,7 @@ import os
 import re
 import unicodedata
 from pathlib import Path
+from typing import Any
 
 from bci_classics.data.readers import bids
 from bci_classics.data.readers.companions import companion_files
@@ -21,11 +22,15 @@ class NotFound(InputError):
 def expand_paths(settings: RecordingSettings, data_dir: Path) -> list[RecordingSettings]:
     """One entry for each file, with absolute paths. Events and labels files pair up in natural order."""
     files = _recordings(settings.path, data_dir)
-    updates = [{"path": str(file)} for file in files]
+    updates: list[dict[str, Any]] = [{"path": str(file)} for file in files]
     for key in _SIDE_FILES:
         if (pattern := getattr(settings, key)) is None:
             continue
         partners = _matches(pattern, data_dir)
+        if key == "labels_file" and len(partners) == 1 < len(files):
+            partners *= len(files)
+            for number, update in enumerate(updates, start=1):
+                update["trial_number"] = number, len(files)
         if len(partners) != len(files) or not all(partner.is_file() for partner in partners):
             raise InputError(
                 f'"{settings.path}" matches {len(files)} recording(s), but `{key}` "{pattern}" does not '

@@ -1,5 +1,6 @@
 """Markers from a channel or a column that holds one code per sample."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -11,46 +12,123 @@ from bci_classics.text import marker_name
 _CODE_TOLERANCE = 0.1
 """Formats that scale their samples store code 769 as, say, 769.003."""
 _MAX_MARKERS_PER_SAMPLE = 0.1
+_EDGE_S = 0.002
+"""How long the lines of a trigger port may take to settle. One sample is always allowed."""
+_SHORTEST_TRIAL_S = 0.5
 
 
-def markers_from_codes(codes: np.ndarray, trial_starts: Sequence[int] = ()) -> list[Marker]:
+def markers_from_codes(contents: Contents, codes: np.ndarray, name: str) -> list[Marker]:
     """A marker wherever the code changes, or a trial starts, and the code is not idle.
 
-    NaN is idle. So is 0, unless it stands alone between NaNs or labels whole trials: then it is a marker.
+    NaN is idle. So is 0, unless it stands alone between NaNs, labels whole trials, or is asked for.
     """
     codes = codes.astype(float)
     if not (np.abs(codes - np.round(codes)) > _CODE_TOLERANCE).any():
         codes = np.round(codes)
     is_blank = ~np.isfinite(codes)
-    is_new = np.diff(codes, prepend=np.nan) != 0
-    is_new[list(trial_starts)] = True
-    zero_counts = is_blank.mean() > 0.5 or 0 < len(trial_starts) == is_new.sum()
-    starts = np.flatnonzero(is_new & ~is_blank & ((codes != 0) | zero_counts))
-    names = (f"{code:.7g}" if code % 1 else str(int(code)) for code in codes[starts])
-    return [Marker(int(start), name) for start, name in zip(starts, names, strict=True)]
+    codes[is_blank] = np.inf
+    is_new = np.r_[True, codes[1:] != codes[:-1]]
+    is_new[contents.trial_starts] = True
+    starts = np.flatnonzero(is_new)
+    held, lengths = codes[starts], np.diff(starts, append=len(codes))
+    zero_counts = is_blank.mean() > 0.5 or len(contents.trial_starts) == len(starts) or contents.zero_is_cue
+    is_marker = np.isfinite(held) & ((held != 0) | zero_counts)
+
+    is_edge = is_marker & _are_edges(held, lengths, max(round(_EDGE_S * contents.rate_hz), 1))
+    if is_edge.any():
+        contents.notes.append(
+            f"{is_edge.sum()} brief value(s) of {name} lie on the edge of a longer pulse, and are no markers."
+        )
+    if not contents.trial_starts:
+        _doubt_held_labels(contents, held, lengths, name)
+    kept = is_marker & ~is_edge
+    names = (f"{code:.7g}" if code % 1 else str(int(code)) for code in held[kept])
+    return list(map(Marker, starts[kept].tolist(), names))
+
+
+def _are_edges(held: np.ndarray, lengths: np.ndarray, longest: int) -> np.ndarray:
+    """Brief values on the way from one lasting code to another, as when two lines do not switch together."""
+    codes = np.where(np.isfinite(held), held, 0)
+    lasting = np.flatnonzero(lengths >= 3 * longest)
+    brief = np.flatnonzero(lengths <= longest)
+    place = np.searchsorted(lasting, brief)
+    is_between = (place > 0) & (place < len(lasting))
+    brief, before, after = brief[is_between], lasting[place[is_between] - 1], lasting[place[is_between]]
+    own, old, new = codes[brief], codes[before], codes[after]
+    own_bits, old_bits, new_bits = (
+        np.clip(each, -(2**62), 2**62).astype(np.int64) for each in (own, old, new)
+    )
+    is_mixed = (own_bits & ~(old_bits | new_bits) == 0) & (old_bits & new_bits & ~own_bits == 0)
+    is_on_ramp = (own - old) * (new - own) > 0
+    edges = brief[(after - before <= 3) & (old != new) & (is_mixed | is_on_ramp)]
+    # A code that is always brief, and comes with every pulse of its neighbour, was sent on purpose.
+    n_lasting, n_edges = Counter(codes[lasting].tolist()), Counter(codes[edges].tolist())
+    fewest = min((count for code, count in n_lasting.items() if code), default=0)
+    is_edge = np.zeros(len(held), bool)
+    is_edge[edges] = [code in n_lasting or n_edges[code] < fewest for code in codes[edges].tolist()]
+    return is_edge
+
+
+def _doubt_held_labels(contents: Contents, held: np.ndarray, lengths: np.ndarray, name: str) -> None:
+    """Where a label is on every row, two trials of one class in a row look like one long trial."""
+    labelled = np.isfinite(held) & (held != 0)
+    inner = slice(0, -1) if len(held) > 3 else slice(None)  # The recording may end within a trial.
+    if len(held) < 3 or not labelled[inner].any():
+        return
+    held, lengths, labelled = held[inner], lengths[inner], labelled[inner]
+    shortest = lengths.min()
+    times = lengths / shortest
+    varies = any(np.ptp(times[held == code]) > 0.8 for code in np.unique(held[labelled])[:50])
+    if shortest < _SHORTEST_TRIAL_S * contents.rate_hz or not varies:
+        return
+    found = (
+        f"The labels of {name} last 1 to {times.max():.0f} times {shortest / contents.rate_hz:g} s, so "
+        "trials of one class that follow each other seem to count as one."
+    )
+    if not (lengths % shortest).any():
+        contents.doubts.append(f"{found} To part them, set `cut_every: {shortest / contents.rate_hz:.10g}`.")
+    elif labelled.all():
+        contents.doubts.append(f"{found} Add a column called trial, or list the cues in an `events_file`.")
 
 
 def channel_markers(contents: Contents, row: int) -> list[Marker]:
-    markers = markers_from_codes(contents.signal[row], contents.trial_starts)
+    markers = markers_from_codes(contents, contents.signal[row], contents.channels[row])
     if texts := contents.code_names.get(row):
         return [Marker(marker.sample, texts[int(marker.name) - 1]) for marker in markers]
     return markers
 
 
-def add_trigger_markers(contents: Contents, kinds: list[str]) -> None:
+def holds_codes(values: np.ndarray) -> bool:
+    """Whether a channel changes, but seldom enough for markers."""
+    changes = np.diff(np.nan_to_num(values)) != 0
+    return bool(changes.any() and changes.mean() <= 2 * _MAX_MARKERS_PER_SAMPLE)
+
+
+def add_trigger_markers(contents: Contents, kinds: Sequence[str]) -> None:
     """Add the codes of the first trigger channel that has any, unless the file's annotations repeat them."""
-    annotated = {marker_name(marker.name) for marker in contents.markers}
     rows = [row for row, kind in enumerate(kinds) if kind == "trigger"]
     # MNE's STI 014 and STI101 sum the single lines beside them.
     rows.sort(key=lambda row: contents.channels[row] not in ("STI 014", "STI101"))
-    rows.sort(key=lambda row: channel_kind(contents.channels[row]) != "trigger")
+    rows.sort(key=lambda row: channel_kind(contents.channels[row], contents.types[row]) != "trigger")
     used = None
     for row in rows:
-        name = contents.channels[row]
-        if np.mean(np.abs(np.diff(contents.signal[row])) > 0) > 2 * _MAX_MARKERS_PER_SAMPLE:
+        name, values = contents.channels[row], contents.signal[row]
+        if np.mean(np.abs(np.diff(values)) > 0) > 2 * _MAX_MARKERS_PER_SAMPLE:
             contents.notes.append(f"{name} changes too often to hold markers. `markers` overrides this.")
-        elif (found := channel_markers(contents, row)) and used:
+        elif used and np.nan_to_num(values).any():
             contents.notes.append(f"Markers come from {used}, not from {name}. `markers` overrides this.")
-        elif found:
-            contents.markers += [marker for marker in found if marker.name not in annotated]
+        elif not used and (found := channel_markers(contents, row)):
+            _add_unless_annotated(contents, found, name)
             used = name
+
+
+def _add_unless_annotated(contents: Contents, found: list[Marker], channel: str) -> None:
+    annotated = Counter(marker_name(marker.name) for marker in contents.markers)
+    contents.markers += [marker for marker in found if marker.name not in annotated]
+    for name, count in Counter(marker.name for marker in found).items():
+        if 0 < annotated[name] < count:
+            contents.doubts.append(
+                f'The marker "{name}" is {annotated[name]} time(s) in the annotations, which are used, but '
+                f"{count} times in {channel}. To use the channel, set `markers: {channel}`."
+            )
+            return

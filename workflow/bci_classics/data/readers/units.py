@@ -18,6 +18,13 @@ def to_microvolts(contents: Contents, kinds: list[str], stated_unit: str | None)
         for declared in dict.fromkeys(units.values()):
             alike = [row for row in rows if units[row] == declared]
             units |= dict.fromkeys(alike, _believed_unit(contents, alike, declared))
+        # `eog_channels` may yet call on a channel that is not used.
+        believed = {voltage_unit(contents.units[row]): unit for row, unit in units.items()}
+    else:
+        believed = dict.fromkeys((voltage_unit(contents.units[row]) for row in rows), stated_unit)
+    for row in (row for row, kind in enumerate(kinds) if kind == "other"):
+        declared = voltage_unit(contents.units[row])
+        units[row] = believed.get(declared, declared)
     signal = np.require(contents.signal, np.float32, ["C", "W"])
     for row, unit in units.items():
         signal[row] *= MICROVOLTS[unit or "µV"]

@@ -1,12 +1,13 @@
 """The variables of a MATLAB or NumPy file, by dotted names such as `mrk.pos` and `data.2.X`."""
 
+import re
 import zipfile
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from bci_classics.data.readers.contents import find_name
+from bci_classics.data.readers.contents import find_name, index_of
 from bci_classics.data.readers.formats.matlab import read_matlab
 from bci_classics.data.readers.guards import check_bytes, cut_short
 from bci_classics.errors import InputError
@@ -15,6 +16,7 @@ from bci_classics.text import marker_name
 SUFFIXES = (".mat", ".npy", ".npz")
 UNLABELLED = "unlabelled"
 """The marker of a trial or an event whose label is missing."""
+_MOST_FIELDS = 8
 
 Variables = dict[str, np.ndarray | None]
 """None stands for an object, which is never loaded."""
@@ -26,11 +28,24 @@ def read_variables(path: Path) -> Variables:
         return _flatten(read_matlab(path), "")
     if suffix == ".npy":
         with path.open("rb") as file:
-            return {"array": _read_array(file, path.stat().st_size)}
+            return _with_fields({"array": _read_array(file, path.stat().st_size)})
     with zipfile.ZipFile(path) as archive:
         check_bytes(sum(member.file_size for member in archive.infolist()))
         members = [member for member in archive.infolist() if member.filename.endswith(".npy")]
-        return {each.filename[:-4]: _read_array(archive.open(each), each.file_size) for each in members}
+        return _with_fields(
+            {each.filename[:-4]: _read_array(archive.open(each), each.file_size) for each in members}
+        )
+
+
+def _with_fields(variables: Variables) -> Variables:
+    """An array of records has a variable for each field, as an array of structs has."""
+    flat: Variables = {}
+    for name, value in variables.items():
+        if value is not None and value.dtype.names:
+            flat |= {f"{name}.{field}": value[field] for field in value.dtype.names}
+        else:
+            flat[name] = value
+    return flat
 
 
 def _read_array(file: Any, size: int) -> np.ndarray | None:
@@ -79,15 +94,41 @@ def _stacked(items: list[Any]) -> np.ndarray | None:
 
 
 def pick(variables: Variables, wanted: str, key: str) -> np.ndarray:
-    """The variable that a key of the config names."""
+    """The variable that a key of the config names, a column of one, or single values from several."""
     names = list(variables)
-    name = names[find_name(wanted, names, key, "variable")]
+    if index_of(wanted, names) is None:
+        matrix, _, number = wanted.rpartition(".")
+        if re.fullmatch("[0-9]{1,6}", number) and index_of(matrix, names) is not None:
+            return _column(pick(variables, matrix, key), int(number), matrix, key)
+        if (parts := pick_each(variables, wanted)) and all(part.size == 1 for part in parts):
+            return np.array([part.item() for part in parts])
+    return _loaded(variables, names[find_name(wanted, names, key, "variable")])
+
+
+def _loaded(variables: Variables, name: str) -> np.ndarray:
     value = variables[name]
     if value is None:
         raise InputError(
             f'"{name}" holds objects, which are never loaded. Save it as an array of numbers or characters.'
         )
     return value
+
+
+def pick_each(variables: Variables, wanted: str) -> list[np.ndarray]:
+    """The variables that `trials.*.X` or `trial*` stands for, or the items of a cell, by their numbers."""
+    typed = wanted if "*" in wanted else f"{wanted}.*"
+    pattern = re.compile(r"(\d+)".join(map(re.escape, typed.split("*", 1))), re.IGNORECASE)
+    numbers = {name: int(match[1]) for name in variables if (match := pattern.fullmatch(name))}
+    return [_loaded(variables, name) for name in sorted(numbers, key=numbers.__getitem__)]
+
+
+def _column(matrix: np.ndarray, number: int, name: str, key: str) -> np.ndarray:
+    """A matrix with a few long rows has its events side by side, and then the number is that of a row."""
+    if matrix.ndim == 2 and matrix.shape[0] <= _MOST_FIELDS < matrix.shape[1]:
+        matrix = matrix.T
+    if matrix.ndim != 2 or not 1 <= number <= matrix.shape[1]:
+        raise InputError(f'"{name}" is {describe(matrix)}, and has no column {number}. Correct `{key}`.')
+    return matrix[:, number - 1]
 
 
 def only_variable(variables: Variables, n_axes: tuple[int, ...], key: str) -> str:
@@ -107,8 +148,21 @@ def describe(value: np.ndarray | None) -> str:
     return f"{' × '.join(map(str, value.shape)) or 'one'} {kind}"
 
 
+def from_one_hot(values: np.ndarray) -> np.ndarray:
+    """A matrix with a single 1 for each event gives that 1's place, from 1. Other arrays stay as they are."""
+    if values.ndim == 2 and values.dtype.kind in "fiub" and np.isin(values, (0, 1)).all():
+        for axis in (1, 0):
+            if (values.sum(axis=axis) == 1).all():
+                return values.argmax(axis=axis) + 1
+    return values
+
+
 def as_labels(values: np.ndarray, key: str) -> list[str]:
+    values = from_one_hot(values)
     if values.ndim > 1:
-        raise InputError(f"`{key}` names an array of {describe(values)}. It takes one label for each event.")
+        raise InputError(
+            f"`{key}` names an array of {describe(values)}. It takes one label for each event. "
+            "To name a column, add its number, as in events.2."
+        )
     names = map(marker_name, values.ravel())
     return [UNLABELLED if name in ("", "nan") else name for name in names]

@@ -4,17 +4,21 @@ from pathlib import Path
 
 import numpy as np
 
-from bci_classics.data.readers.contents import Contents, Marker, end_to_end, index_of, numbered
-from bci_classics.data.readers.guards import UnknownRate, check_shape
-from bci_classics.data.readers.side_files import events_from_variables
+from bci_classics.data.readers import boards
+from bci_classics.data.readers.contents import Contents, Marker, column_of, end_to_end, index_of, numbered
+from bci_classics.data.readers.guards import check_shape
+from bci_classics.data.readers.losses import mark_integer_limits
+from bci_classics.data.readers.side_files.events import events_from_variables
 from bci_classics.data.readers.triggers import markers_from_codes
 from bci_classics.data.readers.variables import (
     UNLABELLED,
     Variables,
     as_labels,
     describe,
+    from_one_hot,
     only_variable,
     pick,
+    pick_each,
     read_variables,
 )
 from bci_classics.errors import InputError
@@ -22,23 +26,40 @@ from bci_classics.settings.recording import RecordingSettings
 
 
 def read_arrays(settings: RecordingSettings) -> Contents:
-    path = Path(settings.path)
-    variables = read_variables(path)
+    variables = read_variables(Path(settings.path))
     name = settings.signal or only_variable(variables, (2, 3), "signal")
-    trials = _as_trials(pick(variables, name, "signal"), name, settings.axes)
-    n_trials, n_channels, trial_samples = trials.shape
-    check_shape(n_channels, n_trials * trial_samples)
-    if settings.rate is None:
-        raise UnknownRate(settings.path)
-    is_named = settings.channels and len(settings.channels) == n_channels
-    names = list(settings.channels or ()) if is_named else numbered(n_channels)
-    contents = Contents(end_to_end(trials).astype(np.float32), settings.rate, names)
-    if n_trials > 1:
-        contents.cut_into_trials(trial_samples)
+    parts = pick_each(variables, name) if index_of(name, list(variables)) is None else []
+    if parts:
+        values, lengths = _joined(parts, name, settings.axes)
+    else:
+        trials = _as_trials(pick(variables, name, "signal"), name, settings.axes)
+        check_shape(trials.shape[1], trials.shape[0] * trials.shape[2])
+        values, lengths = end_to_end(trials), [trials.shape[2]] * len(trials)
+    is_named = settings.channels and len(settings.channels) == len(values)
+    names = list(settings.channels or ()) if is_named else numbered(len(values))
+    contents = Contents(values.astype(np.float32), np.nan, names, rate_source="")
+    if len(lengths) > 1:
+        contents.cut_at(np.cumsum([0, *lengths[:-1]]).tolist())
         contents.markers = [Marker(start, UNLABELLED) for start in contents.trial_starts]
+    elif not is_named:
+        boards.apply_layout(contents, lambda row: values[row].astype(float))
+    if values.dtype == np.int16:
+        for row, counts in enumerate(values):
+            mark_integer_limits(contents, row, counts, 16)
     if not settings.events_file:
-        _add_markers(contents, variables, settings)
+        contents.find_markers = lambda: _add_markers(contents, variables, settings)
     return contents
+
+
+def _joined(parts: list[np.ndarray], name: str, axes: tuple[str, ...] | None) -> tuple[np.ndarray, list[int]]:
+    """(channels, samples) from trials that are arrays of their own, and the length of each."""
+    axes = axes and tuple(axis for axis in axes if axis != "trials")
+    trials = [_as_trials(part, name, axes)[0] for part in parts]
+    if len({len(trial) for trial in trials}) > 1:
+        raise InputError(f'the trials of "{name}" differ in their channels. Check `signal` and `axes`.')
+    lengths = [trial.shape[1] for trial in trials]
+    check_shape(len(trials[0]), sum(lengths) * (min(lengths) > 0))
+    return np.concatenate(trials, axis=1), lengths
 
 
 def _as_trials(array: np.ndarray, name: str, axes: tuple[str, ...] | None) -> np.ndarray:
@@ -64,21 +85,27 @@ def _add_markers(contents: Contents, variables: Variables, settings: RecordingSe
     if settings.onsets:
         contents.markers = events_from_variables(contents, variables, Path(settings.path), name, settings)
     elif name is None or (
-        index_of(name, list(variables)) is None and index_of(name, contents.channels) is not None
+        index_of(name, list(variables)) is None and column_of(name, contents.channels) is not None
     ):
         return
     else:
-        contents.markers = _markers_by_length(contents, pick(variables, name, "markers"), name)
+        contents.markers = _markers_by_length(contents, from_one_hot(pick(variables, name, "markers")), name)
     contents.marker_source = name
 
 
 def _markers_by_length(contents: Contents, values: np.ndarray, name: str) -> list[Marker]:
-    if contents.trial_starts and values.shape == (len(contents.trial_starts),):
-        return list(map(Marker, contents.trial_starts, as_labels(values, "markers")))
+    starts = contents.trial_starts or [0]
+    if values.size == len(starts) and values.ndim <= 1:
+        return list(map(Marker, starts, as_labels(values, "markers")))
     if values.shape == (contents.n_samples,) and values.dtype.kind in "fiub":
-        return markers_from_codes(values)
-    if contents.trial_starts:
+        return markers_from_codes(contents, values, name)
+    if values.ndim == 2:
+        needed = f"each event. Name its columns, as in `onsets: {name}.1` and `markers: {name}.2`"
+    elif contents.trial_starts:
         needed = f"each of the {len(contents.trial_starts)} trials. Check `markers` and `axes`"
     else:
-        needed = f"each of the {contents.n_samples} samples. If it has one for each cue, set `onsets` too"
+        needed = (
+            f"each of the {contents.n_samples} samples. If it has one for each cue, set `onsets` too, "
+            "or `cut_every` for trials that lie end to end"
+        )
     raise InputError(f'"{name}" is {describe(values)}, not one value for {needed}.')

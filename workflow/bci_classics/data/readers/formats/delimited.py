@@ -7,10 +7,10 @@ import numpy as np
 
 from bci_classics.data.channels.kinds import channel_kind
 from bci_classics.data.channels.names import standard_position
-from bci_classics.data.readers import clock
-from bci_classics.data.readers.contents import Contents, index_of
-from bci_classics.data.readers.guards import UnknownRate
+from bci_classics.data.readers import boards
+from bci_classics.data.readers.contents import Contents, column_of, index_of, numbered
 from bci_classics.data.readers.tables.table import SECONDS, Table, read_table
+from bci_classics.data.readers.timing.stamps import typical_step
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import RecordingSettings
 from bci_classics.text import key_name, marker_name
@@ -20,58 +20,64 @@ _STATED_RATE = re.compile(
     r"(?:sampl\w+[ _]?(?:rate|freq\w*)|\bs?fs\b|\bsrate)\W*(?:hz\W*)?(\d+(?:[.,]\d+)?) *(k?)", re.I
 )
 _TIME_COLUMN = re.compile(r"(t|times?|time_?stamps?|seconds|time:\d+hz)(?:_(s|sec|ms|us|ns))?")
+_TRIAL_COLUMN = re.compile(r"(trial|epoch)(_?(id|no|nr|num|number|idx|index))?")
 _OPENVIBE_COLUMNS = ("Event Id", "Event Date")
 
 
 def read_delimited(settings: RecordingSettings) -> Contents:
-    table = read_table(Path(settings.path))
+    if settings.axes is None or settings.axes == ("samples", "channels"):
+        return _contents_of(read_table(Path(settings.path)), settings)
+    if "trials" in settings.axes:
+        raise InputError(
+            "a table has two axes. Remove `trials` from `axes`, and cut trials with `cut_every`."
+        )
+    try:
+        return _contents_of(read_table(Path(settings.path), transposed=True), settings)
+    except InputError as error:
+        is_swapped = "column" in str(error) and "line" in str(error)
+        raise InputError(f"{error}{' With `axes`, lines and columns swap.' * is_swapped}") from None
+
+
+def _contents_of(table: Table, settings: RecordingSettings) -> Contents:
     is_named = settings.channels and len(settings.channels) == len(table.names)
     names = list(settings.channels or ()) if is_named else _own_names(table)
-    times_s, time_notes = _times_s(table, names, settings.rate)
-    measured_hz = None if times_s is None else clock.measured_rate_hz(times_s)
-    rate_hz = settings.rate or _stated_rate_hz(table) or measured_hz
-    if rate_hz is None:
-        raise UnknownRate(settings.path)
+    stated_hz = _stated_rate_hz(table)
+    stamps_s, time_notes = _times_s(table, names, settings.rate)
     contents = Contents(
         signal=np.full((len(names), len(table.widths)), np.nan, np.float32),
-        rate_hz=rate_hz,
+        rate_hz=stated_hz or np.nan,
         channels=names,
         units=table.units[: len(names)],
         notes=table.notes + time_notes,
+        rate_source="comment" if stated_hz else "",
+        stamps_s=stamps_s,
     )
-    is_openvibe = all(index_of(name, table.names) is not None for name in _OPENVIBE_COLUMNS)
-    chosen = settings.own_markers
+    chosen = settings.own_markers or ""
     for column, name in enumerate(names):
-        is_chosen = chosen is not None and key_name(chosen) in (key_name(name), key_name(table.names[column]))
+        is_chosen = key_name(chosen) in (key_name(name), key_name(table.names[column]))
+        is_chosen |= column == column_of(chosen, names)
         _fill(
             contents,
             table,
             column,
             "trigger" if is_chosen else channel_kind(name, unit=contents.units[column]),
         )
-    if measured_hz and abs(measured_hz / rate_hz - 1) > clock.RATE_TOLERANCE:
-        contents.notes.append(
-            f"The column of times gives {measured_hz:g} Hz, not {rate_hz:g}, and is not used."
-        )
-    elif times_s is not None:
-        clock.set_clock(contents, times_s)
-    if is_openvibe:
+    if names == numbered(len(names)):
+        boards.apply_layout(contents, table.numbers)
+    if all(index_of(name, table.names) is not None for name in _OPENVIBE_COLUMNS):
         _add_openvibe_events(contents, table)
     else:
-        _find_trials(contents, times_s)
+        _find_trials(contents)
     if "OpenBCI" in table.preamble:
-        contents.units = [unit or "uV" for unit in contents.units]
+        boards.describe_openbci(contents)
     return contents
 
 
 def _own_names(table: Table) -> list[str]:
-    """Before version 5, OpenBCI's GUI wrote no header: a counter, the EEG, then other sensors and time."""
     if table.has_header or "OpenBCI" not in table.preamble:
         return list(table.names)
-    stated = re.search(r"Number of channels\D*(\d+)", table.preamble)
-    n_eeg = int(stated[1]) if stated else max(count for count in (0, 4, 8, 16) if count < len(table.names))
-    names = ["Sample Index", *(f"EXG Channel {number}" for number in range(n_eeg))]
-    return names + [f"Other {number}" for number in range(len(table.names) - len(names))]
+    stated = re.search(r"Number of channels\D*(\d{1,4})", table.preamble)
+    return boards.old_openbci_names(len(table.names), int(stated[1]) if stated else None)
 
 
 def _fill(contents: Contents, table: Table, column: int, kind: str) -> None:
@@ -119,7 +125,7 @@ def _times_s(table: Table, names: list[str], rate_hz: float | None) -> tuple[np.
         if not np.isfinite(times).all():
             line = table.line_numbers[np.argmin(np.isfinite(times))]
             raise InputError(f"line {line} has no time in column {name}. Complete or remove that line.")
-        step = clock.typical_step(times)
+        step = typical_step(times)
         if step > 0 and (unit := match[2] or table.units[column].lower()) in SECONDS:
             return times * SECONDS[unit], []
         # Steps of 1 may count samples as well as milliseconds.
@@ -129,20 +135,12 @@ def _times_s(table: Table, names: list[str], rate_hz: float | None) -> tuple[np.
     return None, []
 
 
-def _find_trials(contents: Contents, times_s: np.ndarray | None) -> None:
+def _find_trials(contents: Contents) -> None:
     """A label that is held from one trial into the next shows no change, so other columns must tell."""
     is_start = np.zeros(contents.n_samples, bool)
     for name, values in zip(contents.channels, contents.signal, strict=True):
-        if key_name(name) in ("trial", "epoch"):
+        if _TRIAL_COLUMN.fullmatch(key_name(name)):
             is_start[1:] |= np.abs(np.diff(values)) > 0
-    if times_s is not None:
-        restarts = [sample for sample in contents.breaks if times_s[sample] < times_s[sample - 1]]
-        is_start[restarts] = True
-        if restarts and times_s[0] < 0:
-            contents.notes.append(
-                f"Each trial starts at {times_s[0]:g} s. If its label fills the trial and the cue is at 0 s, "
-                f"it needs `cue_offset: {-times_s[0]:g}`."
-            )
     if is_start.any():
         contents.trial_starts = [0, *np.flatnonzero(is_start).tolist()]
 
@@ -162,7 +160,7 @@ def _add_openvibe_events(contents: Contents, table: Table) -> None:
             )
         names += ids.split(":")
         times_s += [float(date.replace(",", ".")) for date in dates.split(":")]
-    contents.markers = contents.markers_at(np.array(times_s), names)
+    contents.stamped_markers = list(zip(times_s, names, strict=True))
     contents.marker_source = table.names[id_column]
     for column, name in enumerate(table.names):
         if key_name(name).startswith("event_"):

@@ -15,6 +15,9 @@ from bci_classics.errors import InputError
 from bci_classics.settings.recording import RecordingSettings
 from bci_classics.text import marker_name
 
+_BOUNDARY = "-99"
+"""The type of a boundary where the other types are numbers."""
+
 
 def read_eeglab(settings: RecordingSettings) -> Contents:
     path = Path(settings.path)
@@ -42,11 +45,16 @@ def read_eeglab(settings: RecordingSettings) -> Contents:
         )
     if n_trials > 1:
         contents.cut_into_trials(trial_samples)
+        rejected = next((each.get("rejmanual") for each in _structs(eeg.get("reject"))), None)
+        if np.shape(rejected) == (n_trials,):
+            starts = (np.flatnonzero(rejected) * trial_samples).tolist()
+            contents.bad_spans += [(start, start + trial_samples) for start in starts]
     for event in _structs(eeg.get("event")):
         # Latencies count from 1, and a boundary lies half a sample before the stretch that it starts.
         sample = np.floor(np.nan_to_num(_number(event.get("latency")), nan=-1) - 0.5)
         length = np.nan_to_num(_number(event.get("duration")))
-        contents.markers.append(Marker(int(sample), _text(event.get("type")), round(length)))
+        name = _text(event.get("type"))
+        contents.markers.append(Marker(int(sample), "boundary" if name == _BOUNDARY else name, round(length)))
     return contents
 
 

@@ -14,9 +14,11 @@ from bci_classics.data.readers.formats.records import (
     fill,
     header_text,
     map_records,
+    mark_limits,
     physical_values,
 )
 from bci_classics.data.readers.guards import check_shape, cut_short
+from bci_classics.data.readers.losses import take_gdf_marks
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import RecordingSettings
 
@@ -26,7 +28,6 @@ _SAMPLE_TYPES = {
     **{16: "<f4", 17: "<f8", 279: INT24},
 }
 _UNIT_CODES = {4256: "V", 4274: "mV", 4275: "µV", 4276: "nV"}
-_NEW_SEGMENT, _REJECTED_TRIAL = "32766", "1023"
 _EVENT_TABLE_HEADER_BYTES = 8
 
 
@@ -53,6 +54,7 @@ def read_gdf(settings: RecordingSettings) -> Contents:
             # GDF stores a missing value as one outside the digital range.
             values[(digital < low) | (digital > high)] = np.nan
         fill(contents, row, values)
+        mark_limits(contents, row, digital, channel)
     if n_records == -1:
         contents.notes.append("The file was not closed, so its length is taken from its size.")
     if event_table:
@@ -123,8 +125,4 @@ def _add_events(contents: Contents, table: bytes, version: float) -> None:
         Marker(round((position - 1) * scale), str(code), round(length * scale))
         for position, code, length in zip(positions, codes, lengths, strict=True)
     ]
-    for sample, name, n_samples in contents.markers:
-        if name == _NEW_SEGMENT:
-            contents.breaks.append(sample)
-        elif name == _REJECTED_TRIAL and n_samples and 0 <= sample < contents.n_samples:
-            contents.bad_spans.append((sample, sample + n_samples))
+    take_gdf_marks(contents, contents.markers)

@@ -6,6 +6,7 @@ import numpy as np
 
 from bci_classics.data.readers.contents import Contents
 from bci_classics.data.readers.guards import check_shape
+from bci_classics.data.readers.losses import mark_integer_limits
 
 _BLOCK_VALUES = 10**7
 
@@ -21,11 +22,19 @@ def from_raw(raw: Any) -> Contents:
             start=start, stop=min(start + block, n_samples), verbose="error"
         )
     contents = described(signal, raw.info)
+    contents.first_sample = int(raw.first_samp)
     marks = raw.annotations
     contents.markers = contents.markers_at(
         marks.onset - raw.first_time, list(marks.description), marks.duration
     )
     return contents
+
+
+def mark_converter_limits(contents: Contents, raw: Any, n_bits: int) -> None:
+    """For a format that stores whole numbers. Call it while the signal is as MNE has scaled it."""
+    for row, channel in enumerate(raw.info["chs"]):
+        if step := channel["cal"] * channel["range"]:
+            mark_integer_limits(contents, row, contents.signal[row] / step, n_bits)
 
 
 def described(signal: np.ndarray, info: Any) -> Contents:
@@ -37,6 +46,6 @@ def described(signal: np.ndarray, info: Any) -> Contents:
         types=info.get_channel_types(),
         points=np.array([channel["loc"][:3] for channel in info["chs"]]),
     )
-    for name in info["bads"]:
+    for name in dict.fromkeys(info["bads"]):
         contents.set_aside(contents.channels.index(name), "the file marks it as bad")
     return contents

@@ -13,6 +13,7 @@ import numpy as np
 from bci_classics.data.channels.kinds import channel_kind
 from bci_classics.data.readers.contents import Contents
 from bci_classics.data.readers.guards import COPY_AGAIN, check_shape, cut_short
+from bci_classics.data.readers.losses import mark_saturated
 from bci_classics.errors import InputError
 
 INT24 = "V3"
@@ -87,6 +88,13 @@ def fill(contents: Contents, row: int, values: np.ndarray) -> None:
             values, np.arange(contents.n_samples) * len(values) // contents.n_samples
         )
     contents.signal[row] = values
+
+
+def mark_limits(contents: Contents, row: int, digital: np.ndarray, channel: Channel) -> None:
+    """A value at a limit of the digital range stands for any beyond it."""
+    low, high = channel.digital_range
+    if len(digital) == contents.n_samples and low < high:
+        mark_saturated(contents, row, digital, low, high)
 
 
 def header_text(field: bytes) -> str:

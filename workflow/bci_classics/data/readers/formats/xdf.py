@@ -2,20 +2,27 @@
 
 import logging
 from collections import Counter
+from collections.abc import Iterable
 from logging.handlers import BufferingHandler
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from bci_classics.data.readers import clock
-from bci_classics.data.readers.contents import Contents, Marker, find_name, index_of, numbered
+from bci_classics.data.channels.names import standard_position
+from bci_classics.data.readers import boards
+from bci_classics.data.readers.contents import Contents, column_of, find_name, numbered
 from bci_classics.data.readers.guards import COPY_AGAIN, check_bytes, check_shape, opened
+from bci_classics.data.readers.losses import mark_integer_limits
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import RecordingSettings
 from bci_classics.text import marker_name
 
 Stream = dict[str, Any]
+
+_VAGUE_TYPES = ("", "exg", "signal", "signals", "data", "raw")
+_SPARSE = 10
+"""A stream is no signal if it has fewer samples than its rate says, by this factor."""
 
 
 def read_xdf(settings: RecordingSettings) -> Contents:
@@ -28,22 +35,28 @@ def read_xdf(settings: RecordingSettings) -> Contents:
     wanted = settings.own_markers
     if wanted is None:
         chosen = [stream for stream in others if not _is_signal(stream)]
-    elif index_of(wanted, [*contents.channels, *(settings.channels or ())]) is None:
+    elif _is_stream(wanted, others, contents, settings):
         chosen = [others[find_name(wanted, list(map(_name, others)), "markers", "marker stream")]]
         contents.marker_source = wanted
     else:
         chosen = []
-    found = [_markers_of(stream, contents) for stream in chosen]
-    in_streams = Counter(name for markers in found for name in {marker.name for marker in markers})
+    found = [_markers_of(stream) for stream in chosen]
+    in_streams = Counter(name for markers in found for name in {name for _, name in markers})
     if not settings.events_file and (shared := [name for name, count in in_streams.items() if count > 1]):
         raise InputError(
             f'several of its streams ({", ".join(map(_name, chosen))}) have the marker "{min(shared)}", '
             "which would count each cue twice. Name one with `markers`."
         )
-    contents.markers = [marker for markers in found for marker in markers]
+    contents.stamped_markers = [marker for markers in found for marker in markers]
     if unused := [_name(stream) for stream in others if not any(stream is each for each in chosen)]:
         contents.notes.append(f"These streams are not used: {', '.join(unused)}.")
     return contents
+
+
+def _is_stream(wanted: str, others: list[Stream], contents: Contents, settings: RecordingSettings) -> bool:
+    """Whether `markers` means a stream, and not a channel of the EEG."""
+    is_number = wanted.isdecimal() and wanted in map(_name, others)
+    return is_number or column_of(wanted, [*contents.channels, *(settings.channels or ())]) is None
 
 
 def _load(path: Path) -> list[Stream]:
@@ -90,7 +103,25 @@ def _name(stream: Stream) -> str:
 
 def _is_signal(stream: Stream) -> bool:
     info = stream["info"]
-    return float(_field(info, "nominal_srate")) > 0 and _field(info, "channel_format") != "string"
+    rate_hz, steps_s = float(_field(info, "nominal_srate")), np.diff(stream["time_stamps"])
+    # Programs that send a marker now and then often state a rate all the same.
+    is_sparse = len(steps_s) < 1 or steps_s.mean() * rate_hz > _SPARSE
+    is_markers = is_sparse and _field(info, "type").lower() != "eeg"
+    return rate_hz > 0 and _field(info, "channel_format") != "string" and not is_markers
+
+
+def _may_be_eeg(stream: Stream) -> bool:
+    """For a stream that does not declare itself EEG."""
+    labels = (_field(each, "label") for each in _described(stream))
+    kind = _field(stream["info"], "type").lower()
+    is_named = "eeg" in f"{kind} {_name(stream)}".lower()
+    return is_named or kind in _VAGUE_TYPES or any(map(standard_position, labels))
+
+
+def _described(stream: Stream) -> list[Any]:
+    described = (_field(stream["info"], "desc", "channels") or {}).get("channel", [])
+    n_channels = stream["time_series"].shape[1]
+    return described if len(described) == n_channels else [{}] * n_channels
 
 
 def _signal_stream(streams: list[Stream], wanted: str | None) -> Stream:
@@ -99,7 +130,13 @@ def _signal_stream(streams: list[Stream], wanted: str | None) -> Stream:
         raise InputError("it has no stream of regular samples. Check that the EEG stream was recorded.")
     if wanted:
         return signals[find_name(wanted, list(map(_name, signals)), "signal", "stream of samples")]
-    eeg = [stream for stream in signals if _field(stream["info"], "type").lower() == "eeg"] or signals
+    eeg = [stream for stream in signals if _field(stream["info"], "type").lower() == "eeg"]
+    eeg = eeg or [stream for stream in signals if _may_be_eeg(stream)]
+    if not eeg:
+        typed = (f"{_name(stream)} ({marker_name(_field(stream['info'], 'type'))})" for stream in signals)
+        raise InputError(
+            f"it has no EEG stream, only {', '.join(typed)}. If one of them holds EEG, name it with `signal`."
+        )
     if len(eeg) > 1:
         raise InputError(f"it has the streams {', '.join(map(_name, eeg))}. Name the EEG with `signal`.")
     return eeg[0]
@@ -108,9 +145,7 @@ def _signal_stream(streams: list[Stream], wanted: str | None) -> Stream:
 def _contents_of(stream: Stream) -> Contents:
     values, times_s = stream["time_series"], stream["time_stamps"]
     check_shape(values.shape[1], len(values) - 1)
-    described = (_field(stream["info"], "desc", "channels") or {}).get("channel", [])
-    if len(described) != values.shape[1]:
-        described = [{}] * values.shape[1]
+    described = _described(stream)
     contents = Contents(
         signal=values.T.astype(np.float32),
         rate_hz=float(_field(stream["info"], "nominal_srate")),
@@ -120,26 +155,23 @@ def _contents_of(stream: Stream) -> Contents:
         ],
         units=[_field(each, "unit") for each in described],
         types=[_field(each, "type") for each in described],
+        rate_source="stream",
     )
-    measured_hz = clock.measured_rate_hz(times_s)
-    if abs(measured_hz / contents.rate_hz - 1) > clock.RATE_TOLERANCE:
-        contents.notes.append(
-            f"The stream states {contents.rate_hz:g} Hz, but is read at its stamps' {measured_hz:g} Hz."
-        )
-        contents.rate_hz = measured_hz
-    clock.set_clock(contents, times_s)
-    if contents.times_s is None:
-        raise InputError(
-            "its time stamps run backwards, so markers cannot be placed. Export it as FIF or EDF."
-        )
+    if not any(_field(each, "label") for each in described):
+        boards.apply_layout(contents, lambda column: values[:, column].astype(float))
+    contents.stamps_s = times_s
+    # pyxdf mends a reset of the sender's clock, but the time that passed meanwhile is unknown.
+    contents.breaks += [int(start) for start, _ in stream["info"].get("clock_segments", ())]
+    if values.dtype == np.int16:
+        for row, counts in enumerate(contents.signal):
+            mark_integer_limits(contents, row, counts, 16)
     return contents
 
 
-def _markers_of(stream: Stream, contents: Contents) -> list[Marker]:
+def _markers_of(stream: Stream) -> list[tuple[float, str]]:
     names = [",".join(map(marker_name, values)) for values in stream["time_series"]]
-    times_s = stream["time_stamps"]
+    rows: Iterable[int] = range(len(names))
     if _is_signal(stream):
         # A regular stream holds a code at every sample, as a trigger channel does.
-        starts = [i for i, name in enumerate(names) if name != "0" and (i == 0 or name != names[i - 1])]
-        names, times_s = [names[i] for i in starts], times_s[starts]
-    return contents.markers_at(times_s, names)
+        rows = [i for i, name in enumerate(names) if name != "0" and (i == 0 or name != names[i - 1])]
+    return [(stream["time_stamps"][row], names[row]) for row in rows]

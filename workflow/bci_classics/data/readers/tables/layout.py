@@ -4,6 +4,7 @@ import csv
 import re
 
 from bci_classics.data.readers.contents import numbered
+from bci_classics.data.readers.guards import check_shape
 from bci_classics.errors import InputError
 
 SPACES = " "
@@ -75,6 +76,24 @@ def cells_of(line: str, delimiter: str) -> list[str]:
     while cells and not cells[-1]:
         cells.pop()
     return cells
+
+
+def transposed(lines: list[Line], delimiter: str) -> tuple[list[Line], str]:
+    """The columns as lines, and their delimiter. Titles and comments are left out."""
+    rows = [(number, cells_of(line, delimiter)) for number, line in lines if number > 0]
+    width = max(len(cells) for _, cells in rows)
+    first = next(index for index, (_, cells) in enumerate(rows) if len(cells) > width / 2)
+    check_shape(len(rows) - first, width)
+    for number, cells in rows[first:]:
+        if len(cells) < width:
+            raise InputError(
+                f"line {number} has {len(cells):,} cells, and another has {width:,}. "
+                "Give every channel a value for each sample, and write NaN where one is missing."
+            )
+    # Semicolons stay, because they say that a comma is a decimal mark.
+    joint = ";" if delimiter == ";" else "\t"
+    columns = zip(*(cells for _, cells in rows[first:]), strict=True)
+    return [(number, joint.join(column)) for number, column in enumerate(columns, start=1)], joint
 
 
 def find_decimal_mark(rows: list[list[str]], delimiter: str) -> str:

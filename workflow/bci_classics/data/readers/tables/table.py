@@ -11,7 +11,7 @@ import numpy as np
 
 from bci_classics.data.readers import guards
 from bci_classics.data.readers.contents import numbered
-from bci_classics.data.readers.tables import layout
+from bci_classics.data.readers.tables import layout, spreadsheets
 from bci_classics.data.wording import CODE_PAGE_NOTE
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import voltage_unit
@@ -26,6 +26,10 @@ _NAME_AND_UNIT = re.compile(
     r"(.+?)\s*[(\[](\w{0,5}(?:v|volts?|sec)|[mµun]?s|seconds|samples|g|%|°\w?|deg|\w+/\S+)[)\]]",
     re.IGNORECASE,
 )
+
+
+class NoRows(InputError):
+    """A table that has at most a header."""
 
 
 @dataclass(frozen=True)
@@ -96,21 +100,27 @@ class Table:
         return frame.iloc[1:]
 
 
-def read_table(path: Path) -> Table:
+def read_table(path: Path, transposed: bool = False) -> Table:
     guards.check_bytes(path.stat().st_size, guards.MAX_TEXT_BYTES)
-    text, is_legacy = decode(path.read_bytes())
+    if path.suffix.lower() in spreadsheets.SUFFIXES:
+        text, notes = spreadsheets.as_text(path)
+    else:
+        text, is_legacy = decode(path.read_bytes())
+        notes = [f"{path.name} {CODE_PAGE_NOTE}"] * is_legacy
     lines, comments = layout.split_lines(text)
     if lines and re.fullmatch(r'"?sep=."?\W*', lines[0][1], re.IGNORECASE):
         del lines[0]
     if not lines or lines[-1][0] < 0:
-        raise InputError(f"it holds no rows. {guards.COPY_AGAIN}")
+        raise NoRows(f"it holds no rows. {guards.COPY_AGAIN}")
     delimiter = layout.find_delimiter(lines)
+    if transposed:
+        lines, delimiter = layout.transposed(lines, delimiter)
     if delimiter == layout.SPACES:
         lines = [(number, " ".join(line.split())) for number, line in lines]
     start = layout.first_data_line(lines, delimiter)
     above, rows = [line for _, line in lines[:start]], lines[start:]
     if not rows:
-        raise InputError(f"it holds a header and no rows. {guards.COPY_AGAIN}")
+        raise NoRows(f"it holds a header and no rows. {guards.COPY_AGAIN}")
 
     sample = [layout.cells_of(line, delimiter) for line in layout.sample_of(rows)]
     widths = np.array([_width(line, delimiter) for _, line in rows])
@@ -119,9 +129,13 @@ def read_table(path: Path) -> Table:
     if lines[0][0] < 0 and not max(usual_width, 2) <= len(above_cells[0]) <= widths.max():
         del above_cells[0]
     header, units = _header(above_cells, usual_width)
+    if widths.max() > max(guards.MAX_CHANNELS, len(rows)):
+        raise InputError(
+            f"it has {len(rows)} rows of {widths.max():,} cells, over the limit of {guards.MAX_CHANNELS:,} "
+            "columns. If each row is a channel, set `axes: [channels, samples]`."
+        )
     guards.check_shape(len(header) or int(widths.max()), len(rows))
     _check_widths(rows, widths, len(header) or int(widths.max()), delimiter, text.endswith("\n"))
-    notes = [f"{path.name} {CODE_PAGE_NOTE}"]
     return Table(
         names=header
         or numbered(max(len(layout.cells_of(rows[widths.argmax()][1], delimiter)), *map(len, sample))),
@@ -130,7 +144,7 @@ def read_table(path: Path) -> Table:
         preamble="\n".join(comments[:200] + above),
         line_numbers=np.array([number for number, _ in rows]),
         widths=widths,
-        notes=notes if is_legacy else [],
+        notes=notes,
         _body="\n".join(line for _, line in rows).encode(),
         _delimiter=delimiter,
         _decimal_mark=layout.find_decimal_mark(sample, delimiter),

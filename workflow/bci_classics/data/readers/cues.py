@@ -1,0 +1,65 @@
+"""Choose a recording's markers among its sources, and move them to their cues."""
+
+from bisect import bisect_right
+
+import numpy as np
+
+from bci_classics.data.readers import guards, losses, triggers
+from bci_classics.data.readers.contents import Contents, Marker
+from bci_classics.data.readers.side_files.events import read_events
+from bci_classics.data.readers.side_files.labels import apply_labels
+from bci_classics.errors import InputError
+from bci_classics.settings.recording import RecordingSettings
+
+
+def cut_trials(contents: Contents, every_s: float) -> None:
+    """Apply `cut_every`."""
+    step = every_s * contents.rate_hz
+    if not 2 <= step <= contents.n_samples:
+        raise InputError(
+            f"`cut_every` of {every_s:g} s does not fit its {contents.n_samples / contents.rate_hz:g} s. "
+            "It counts seconds."
+        )
+    if contents.trial_starts:
+        raise InputError("it is cut into trials already. Remove `cut_every`.")
+    starts = np.round(np.arange(0, contents.n_samples - 0.5, step)).astype(int).tolist()
+    if (rest := contents.n_samples - starts[-1]) < step - 1:
+        contents.notes.append(f"`cut_every` leaves only {rest} samples for the last trial.")
+    contents.cut_at(starts)
+
+
+def choose_markers(
+    contents: Contents, kinds: list[str], row: int | None, settings: RecordingSettings
+) -> None:
+    losses.take_marks(contents)
+    is_labelled = contents.trial_starts and contents.markers and not settings.cut_every
+    if settings.events_file and (events := read_events(contents, settings)) is not None:
+        contents.markers = events
+        losses.take_marks(contents)
+    elif row is not None:
+        contents.markers = triggers.channel_markers(contents, row)
+    elif contents.marker_source is None and not is_labelled:
+        triggers.add_trigger_markers(contents, kinds)
+    if len(contents.markers) > guards.MAX_MARKERS:
+        raise InputError(f"it has more markers than the limit of {guards.MAX_MARKERS:,}. Check `markers`.")
+    if settings.labels_file or settings.label:
+        contents.markers = apply_labels(contents, settings)
+
+
+def moved_markers(contents: Contents, breaks: list[int], offset_s: float) -> list[Marker]:
+    """The markers in order, each moved by the offset, which must not carry it over a break."""
+    shift = round(offset_s * contents.rate_hz)
+    edges = [0, *breaks, contents.n_samples]
+    cues = [
+        Marker(marker.sample + shift, marker.name)
+        for marker in sorted(contents.markers, key=lambda marker: marker.sample)
+        if 0 <= marker.sample < contents.n_samples
+        and bisect_right(edges, marker.sample) == bisect_right(edges, marker.sample + shift)
+    ]
+    if shift and contents.markers and not cues:
+        raise InputError(
+            f"`cue_offset` of {offset_s:g} s puts every cue outside the signal. It counts seconds."
+        )
+    if n_lost := len(contents.markers) - len(cues):
+        contents.notes.append(f"{n_lost} marker(s) lie in a gap or outside the recording and are left out.")
+    return cues

@@ -1,0 +1,1 @@
+"""What is kept apart from the signal: events, labels and BIDS's table of channels."""

@@ -1,0 +1,144 @@
+"""Events with their onsets, from a table or from variables."""
+
+import re
+from itertools import compress
+from pathlib import Path
+
+import numpy as np
+
+from bci_classics.data.readers import variables
+from bci_classics.data.readers.contents import Contents, Marker, find_name, index_of
+from bci_classics.data.readers.guards import reading
+from bci_classics.data.readers.side_files.columns import marker_column
+from bci_classics.data.readers.side_files.onsets import Onsets, place, seconds_per
+from bci_classics.data.readers.tables.table import NoRows, Table, read_table
+from bci_classics.data.readers.variables import UNLABELLED, Variables, as_labels, only_variable, pick
+from bci_classics.errors import InputError
+from bci_classics.settings.recording import RecordingSettings
+from bci_classics.text import key_name
+
+_ONSET_COLUMNS = r"onsets?|times?|time_?stamps?|start(_time)?|seconds|samples?(_index|_number)?|latency"
+_MAY_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_MNE_EVENTS = (".eve", "-eve.fif", "_eve.fif", "-eve.fif.gz", "-eve.txt", "-eve.lst")
+
+
+def read_events(contents: Contents, settings: RecordingSettings) -> list[Marker] | None:
+    """None if the file lists no events."""
+    path = Path(settings.events_file or "")
+    # With a labels file, `markers` names a column of that file.
+    name = None if settings.labels_file else settings.markers
+    with reading(path, "as a file of events"):
+        if path.name.lower().endswith(_MNE_EVENTS) and not settings.onsets and _is_mne_s(path):
+            import mne
+
+            rows = mne.read_events(path, verbose="error")
+            return _events_from_rows(contents, rows, settings.onset_unit or "samples", settings)
+        if path.suffix.lower() in variables.SUFFIXES:
+            return events_from_variables(contents, variables.read_variables(path), path, name, settings)
+        try:
+            table = read_table(path)
+        except NoRows:
+            contents.notes.append(f"{path.name} lists no events, so the recording's own markers are used.")
+            return None
+        return _events_from_table(contents, table, name, settings)
+
+
+def _is_mne_s(path: Path) -> bool:
+    """As text, its events are three or four columns without a header."""
+    return ".fif" in path.name.lower() or not ((table := read_table(path)).has_header or len(table.names) < 3)
+
+
+def _events_from_rows(
+    contents: Contents, rows: np.ndarray, unit: str | None, settings: RecordingSettings
+) -> list[Marker]:
+    """MNE's events are rows of sample, previous code and code, and count on the recording's own clock."""
+    onsets = Onsets(rows[:, 0], unit, settings.onset_origin, likely_origin="clock")
+    return place(contents, onsets, as_labels(rows[:, -1], "markers"))
+
+
+def events_from_variables(
+    contents: Contents, found: Variables, path: Path, markers_name: str | None, settings: RecordingSettings
+) -> list[Marker]:
+    is_lone = list(found) == ["array"] and settings.onsets in (None, "array")
+    if is_lone and np.shape(rows := pick(found, "array", "onsets"))[1:] in ((2,), (3,)):
+        return _events_from_rows(contents, rows, settings.onset_unit, settings)
+    onsets_name = settings.onsets or only_variable(found, (1,), "onsets")
+    values = pick(found, onsets_name, "onsets")
+    if values.ndim > 1 or values.dtype.kind not in "fiu" or not np.isfinite(values).all():
+        columns = f" Name a column, as in `onsets: {onsets_name}.1` and `markers: {onsets_name}.2`."
+        raise InputError(
+            f"`onsets` names {variables.describe(values)}. It takes one number for each event."
+            + columns * (values.ndim == 2)
+        )
+    labels = (
+        as_labels(pick(found, markers_name, "markers"), "markers")
+        if markers_name
+        else [UNLABELLED] * values.size
+    )
+    if len(labels) != values.size:
+        raise InputError(
+            f"it has {values.size} onsets and {len(labels)} markers. Check `onsets` and `markers`."
+        )
+    counts_from_one = path.suffix.lower() == ".mat" and settings.onset_unit == "samples"
+    values = values.ravel().astype(float) - counts_from_one
+    return place(contents, Onsets(values, settings.onset_unit, settings.onset_origin), labels)
+
+
+def _events_from_table(
+    contents: Contents, table: Table, markers_name: str | None, settings: RecordingSettings
+) -> list[Marker]:
+    contents.notes += table.notes
+    column = _onset_column(table, settings.onsets)
+    values, is_bids = table.numbers(column), str(settings.events_file).endswith("_events.tsv")
+    is_timed = np.isfinite(values)
+    if not is_timed.all():
+        line = table.line_numbers[np.argmin(is_timed)]
+        if not is_bids:
+            raise InputError(f"line {line} has no onset. Complete or remove that line.")
+        contents.notes.append(
+            f"{np.sum(~is_timed)} event(s) have no onset and are left out, from line {line}."
+        )
+    texts = [""] * len(values)
+    if len(table.names) > 1:
+        texts = table.texts(marker_column(table, markers_name, contents.notes, column, settings.events or ()))
+    unit = settings.onset_unit or _unit_in_header(f"{table.names[column]} {table.units[column]}")
+    if unit in ("samples", "milliseconds"):
+        _check_no_thousands_marks(table, column)
+    onsets = Onsets(values[is_timed], unit, settings.onset_origin, "start" if is_bids else None)
+    markers = place(contents, onsets, [text or UNLABELLED for text in compress(texts, is_timed)])
+    duration = index_of("duration", table.names)
+    if duration is None or not table.is_clean(duration):
+        return markers
+    lengths = table.numbers(duration)[is_timed] * seconds_per(unit, contents) * contents.rate_hz
+    lengths = np.nan_to_num(lengths).clip(0, contents.n_samples)
+    return [marker._replace(n_samples=round(length)) for marker, length in zip(markers, lengths, strict=True)]
+
+
+def _check_no_thousands_marks(table: Table, column: int) -> None:
+    """As a count of samples, 1.250 is more likely 1250 than a fraction."""
+    texts = table.texts(column)
+    marked = [row for row, text in enumerate(texts) if "." in text or "," in text]
+    if marked and all(_MAY_BE_THOUSANDS.fullmatch(texts[row]) for row in marked):
+        raise InputError(
+            f'line {table.line_numbers[marked[0]]}: "{texts[marked[0]]}" may have a decimal or a thousands '
+            "mark. Write whole numbers without a mark."
+        )
+
+
+def _onset_column(table: Table, wanted: str | None) -> int:
+    if wanted:
+        return find_name(wanted, table.names, "onsets", "column")
+    if not table.has_header and len(table.names) <= 2:
+        return int(len(table.names) == 2 and table.is_text(0))
+    pattern = rf"({_ONSET_COLUMNS})(_(s|sec|seconds|ms|samples?))?"
+    fitting = [column for column, name in enumerate(table.names) if re.fullmatch(pattern, key_name(name))]
+    if not fitting:
+        raise InputError(f"it has the columns {', '.join(table.names)}. Name the one of times with `onsets`.")
+    return min(fitting, key=lambda column: not key_name(table.names[column]).startswith("onset"))
+
+
+def _unit_in_header(header: str) -> str | None:
+    words = set(re.findall("[a-z]+", header.lower()))
+    if words & {"ms", "msec", "milliseconds"}:
+        return "milliseconds"
+    return "samples" if words & {"sample", "samples"} else None

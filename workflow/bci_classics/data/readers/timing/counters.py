@@ -1,0 +1,55 @@
+"""Lost samples from a channel in which the amplifier counts its samples or its packets."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+_LARGEST_PACKET = 16
+"""Samples that share one count. What is held for longer counts trials or blocks."""
+_LARGEST_COUNT = 2**24
+"""Beyond it, float32 skips numbers by itself."""
+_SHARE_OF_STEPS = 0.7
+
+
+@dataclass(frozen=True)
+class Count:
+    n_lost: dict[int, int]
+    """By the sample that follows the loss."""
+    restarts: list[int]
+    """Samples at which the count goes back, and does not just wrap around."""
+
+
+def read_counter(values: np.ndarray) -> Count | None:
+    """None if the values do not count."""
+    if len(values) < 3 or not np.isfinite(values).all():
+        return None
+    starts = np.flatnonzero(np.diff(values, prepend=np.nan) != 0)
+    counts = values[starts].astype(float)
+    if len(starts) < 3 or (packet := int(np.median(np.diff(starts)))) > _LARGEST_PACKET:
+        return None
+    # Some boards count in twos, and some formats scale the count as if it were a voltage.
+    steps = np.diff(counts)
+    typical = np.quantile(steps, 0.5, method="lower")
+    is_usual = np.abs(steps - typical) < typical / 10
+    if is_usual.mean() < _SHARE_OF_STEPS or np.abs(counts).max() > _LARGEST_COUNT * typical:
+        return None
+    steps = np.round(steps / steps[is_usual].mean()).astype(np.int64)
+    if period := _period(counts, steps):
+        steps[steps < 0] = (steps[steps < 0] - 1) % period + 1
+    lost = np.flatnonzero(steps > 1)
+    return Count(
+        n_lost=dict(zip(starts[lost + 1].tolist(), ((steps[lost] - 1) * packet).tolist(), strict=True)),
+        restarts=starts[1:][steps < 0].tolist(),
+    )
+
+
+def _period(counts: np.ndarray, steps: np.ndarray) -> int | None:
+    """After how many steps the count wraps around: most falls are then of one size, from its top."""
+    falls = np.flatnonzero(steps < 0)
+    if not len(falls):
+        return None
+    sizes, n_each = np.unique(steps[falls], return_counts=True)
+    period = 1 - int(sizes[n_each.argmax()])
+    is_power_of_two = period & (period - 1) == 0
+    is_from_top = counts[falls][steps[falls] == 1 - period].max() == counts.max()
+    return period if is_from_top and (is_power_of_two or n_each.max() > max(len(falls) / 2, 1)) else None

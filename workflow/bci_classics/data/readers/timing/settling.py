@@ -1,0 +1,123 @@
+"""Settle a recording's time base from its header, its counter, its time stamps and the config."""
+
+import numpy as np
+
+from bci_classics.data.channels.kinds import channel_kind, is_counter
+from bci_classics.data.readers.contents import Contents
+from bci_classics.data.readers.guards import UnknownRate
+from bci_classics.data.readers.timing import rate
+from bci_classics.data.readers.timing.counters import Count, read_counter
+from bci_classics.data.readers.timing.mains import find_lines
+from bci_classics.data.readers.timing.stamps import Clock, read_clock
+from bci_classics.settings.recording import RecordingSettings
+
+_DOUBTFUL_LOSS = 0.05
+"""As a share of the samples. A long pause is no loss."""
+_PAUSE_S = 2.0
+_BRIEF_S = 0.05
+
+
+def settle_time_base(contents: Contents, settings: RecordingSettings) -> None:
+    """Set the rate and the clock, break the recording where samples are lost, and place stamped markers."""
+    counter, count = _find_counter(contents)
+    ticks = np.ones(contents.n_samples, np.int64)
+    ticks[list(count.n_lost)] += np.array(list(count.n_lost.values()), np.int64)
+    ticks = np.cumsum(ticks) - 1
+    stated_hz = settings.rate or (contents.rate_hz if contents.rate_source else None)
+    clock = None if contents.stamps_s is None else read_clock(contents.stamps_s, ticks, stated_hz)
+    _set_rate(contents, clock, stated_hz, settings)
+
+    fits = clock and rate.agree(clock.rate_hz, contents.rate_hz, rate.CLOCK_TOLERANCE)
+    lost_s = {sample: n_lost / contents.rate_hz for sample, n_lost in count.n_lost.items()}
+    sources = [f"channel {counter}"] if lost_s else []
+    contents.breaks += count.restarts
+    if clock and (fits or contents.stamped_markers):
+        gaps_s = {sample: jump_s for sample, jump_s in clock.jumps_s.items() if jump_s > 0}
+        sources += ["the time stamps"] if gaps_s.keys() - lost_s.keys() else []
+        lost_s |= gaps_s
+        _set_clock(contents, clock)
+    elif lost_s and contents.times_s is None and not count.restarts:
+        contents.times_s = ticks / contents.rate_hz
+    if count.restarts:
+        contents.notes.append(
+            f"{counter} starts anew {len(count.restarts)} time(s), each of which is a break."
+        )
+    if lost_s:
+        _break_at_losses(contents, lost_s, " and ".join(sources), settings.max_gap)
+    if contents.stamped_markers:
+        times_s, names = zip(*contents.stamped_markers, strict=True)
+        contents.markers += contents.markers_at(np.array(times_s), names)
+
+
+def _find_counter(contents: Contents) -> tuple[str, Count]:
+    for name, declared, values in zip(contents.channels, contents.types, contents.signal, strict=True):
+        if is_counter(name, declared) and (count := read_counter(values)):
+            # Where trials were cut out of a recording, its count jumps between them.
+            cuts = set(contents.breaks + contents.trial_starts)
+            n_lost = {sample: n for sample, n in count.n_lost.items() if sample not in cuts}
+            contents.breaks += count.n_lost.keys() & cuts
+            return name, Count(n_lost, count.restarts)
+    return "", Count({}, [])
+
+
+def _set_rate(
+    contents: Contents, clock: Clock | None, stated_hz: float | None, settings: RecordingSettings
+) -> None:
+    if contents.rate_source in ("header", "stream"):
+        rough_hz = contents.rate_hz
+    elif (known_hz := stated_hz or (clock and clock.rate_hz)) is None:
+        raise UnknownRate(settings.path)
+    else:
+        rough_hz = known_hz
+    rate.check_range(rough_hz)
+    described = zip(contents.channels, contents.types, strict=True)
+    rows = [row for row, (name, declared) in enumerate(described) if channel_kind(name, declared) == "eeg"]
+    rate_hz = rate.choose_rate(contents, clock, find_lines(contents.signal, rows, rough_hz), settings.rate)
+    rate.check_range(rate_hz)
+    if contents.times_s is not None:
+        contents.times_s *= contents.rate_hz / rate_hz
+    contents.rate_hz = rate_hz
+
+
+def _set_clock(contents: Contents, clock: Clock) -> None:
+    contents.breaks += [sample for sample, jump_s in clock.jumps_s.items() if jump_s < 0]
+    restarts = (np.flatnonzero(np.diff(clock.times_s) < -1 / contents.rate_hz) + 1).tolist()
+    if not restarts:
+        contents.times_s = np.maximum.accumulate(clock.times_s)
+    elif contents.stamped_markers:
+        contents.times_s = clock.times_s
+        contents.doubts.append(
+            f"The time stamps go back {len(restarts)} time(s), so a marker whose time occurs twice is "
+            "left out. To place the cues yourself, set `events_file` with `onset_unit: samples`."
+        )
+    else:
+        contents.trial_starts = sorted({0, *contents.trial_starts, *restarts})
+        if (first_s := round(clock.times_s[0], 3)) < 0:
+            contents.notes.append(
+                f"Each trial starts at {first_s:g} s. If its label fills the trial and the cue is at 0 s, "
+                f"it needs `cue_offset: {-first_s:g}`."
+            )
+
+
+def _break_at_losses(contents: Contents, lost_s: dict[int, float], source: str, max_gap_s: float) -> None:
+    n_lost = {sample: max(round(each * contents.rate_hz), 1) for sample, each in lost_s.items()}
+    breaks = [sample for sample, n in n_lost.items() if n > max_gap_s * contents.rate_hz]
+    contents.breaks += breaks
+    joined = f"joined at {len(lost_s) - len(breaks)} of them, as `max_gap` allows"
+    contents.notes.append(
+        f"According to {source}, {sum(n_lost.values()):,} samples are missing in {len(lost_s):,} place(s). "
+        f"The recording is {'cut there' if len(breaks) == len(lost_s) else joined}."
+    )
+    dropouts = [n_lost[sample] for sample in breaks if lost_s[sample] < _PAUSE_S]
+    share = sum(dropouts) / (contents.n_samples + sum(dropouts))
+    n_brief = sum(lost_s[sample] <= _BRIEF_S for sample in breaks)
+    if share > _DOUBTFUL_LOSS:
+        contents.doubts.append(
+            f"About {share:.0%} of the samples are missing, and no trial reaches across a gap. "
+            f"`max_gap: {_BRIEF_S}` would join the short gaps, but distort the rhythms. Better record again."
+        )
+    elif n_brief > contents.n_samples / contents.rate_hz / 30:
+        contents.doubts.append(
+            f"A few samples are missing in each of {n_brief:,} places, and each costs the trial around it. "
+            f"To join the signal there, set `max_gap: {_BRIEF_S}`."
+        )
