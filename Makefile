@@ -1,5 +1,6 @@
 # make                       the simulated demo
 # make public                the real study
+# make full                  all of PhysioNet, the competitions and some of MOABB: a night, and a large download
 # make CONFIG=my-lab.yaml    a study of your own
 # ARGS passes more to Snakemake, as in ARGS="--config data_dir=/data/eeg".
 
@@ -10,13 +11,17 @@ INSTALL = $(BIN)/python -m pip install --quiet --no-deps --no-compile
 # pip would use one core, and compile the packages' own tests too. A file that fails is one that nothing imports.
 COMPILE = $(BIN)/python -W ignore -m compileall -qq -j0 -x /tests/ .venv/lib || true
 
-.PHONY: all public verify reference calibrate docs install test lint test-slurm benchmark benchmark-workflow
+.PHONY: all public full verify reference calibrate docs moabb-facts install install-moabb
+.PHONY: test lint test-slurm benchmark benchmark-workflow benchmark-pipelines
 
 all: install
 	$(RUN) $(if $(CONFIG),--configfile "$(CONFIG)") $(ARGS)
 
 public: install
 	$(RUN) --configfile config/public.yaml $(ARGS)
+
+full: install-moabb
+	$(RUN) --configfile config/full.yaml $(ARGS)
 
 verify reference: install
 	$(RUN) --configfile config/public.yaml $@ $(ARGS)
@@ -26,6 +31,9 @@ calibrate: install
 
 docs: install
 	$(BIN)/python -m bci_classics.report.manual
+
+moabb-facts: install-moabb
+	$(BIN)/python -m bci_classics.data.datasets.moabb.survey
 
 test: .venv/dev-installed
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(ARGS)
@@ -47,7 +55,12 @@ benchmark: .venv/dev-installed
 benchmark-workflow: .venv/dev-installed
 	$(BIN)/python -m benchmarks.workflow $(ARGS)
 
+benchmark-pipelines: .venv/dev-installed
+	$(BIN)/python -m benchmarks.pipelines $(ARGS)
+
 install: .venv/installed
+
+install-moabb: .venv/moabb-installed
 
 # Each mark is written last, so an install that was cut short is made again.
 .venv/installed: requirements.lock pyproject.toml
@@ -57,8 +70,8 @@ install: .venv/installed
 	@$(COMPILE)
 	touch $@
 
-.venv/dev-installed: requirements-dev.lock .venv/installed
-	$(INSTALL) --requirement requirements-dev.lock
+.venv/dev-installed .venv/moabb-installed: .venv/%-installed: requirements-%.lock .venv/installed
+	$(INSTALL) --requirement $<
 	@$(COMPILE)
 	touch $@
 

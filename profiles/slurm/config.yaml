@@ -17,6 +17,7 @@ latency-wait: 30
 slurm-status-command: squeue
 
 # Enough for 1,200 trials of 64 channels, or 280 of 118. Add slurm_account or slurm_partition here.
+# MOABB holds a whole subject in memory: for its sets, give `load` 8000 MB or more.
 default-resources:
   mem_mb: 1000
   runtime: 5
@@ -27,9 +28,13 @@ set-resources:
   variants: {mem_mb: 2000, runtime: 120}
   stability_table: {mem_mb: 4000, runtime: 30}
   controls: {runtime: 10}
+  epochs: {mem_mb: 2000}
+  pipeline_on_subject: {mem_mb: 2000, runtime: 20}
+  pipeline_across_subjects: {mem_mb: 4000, runtime: 120}
   report: {mem_mb: 2000}
 
 # Most jobs take seconds, so each subject is one Slurm job, and everything that spans subjects is another.
+# Each pipeline across the subjects of a data set is a job of its own.
 groups:
   load: subject
   rereference: subject
@@ -38,6 +43,8 @@ groups:
   experiment: subject
   controls: subject
   overview: subject
+  epochs: subject
+  pipeline_on_subject: subject
   kalcher1994_tables: study
   kalcher1994_figures: study
   lugger1998_tables: study
@@ -48,6 +55,8 @@ groups:
   ramoser2000_figures: study
   yu2014_tables: study
   yu2014_figures: study
+  pipeline_tables: study
+  pipeline_figures: study
   summary: study
   summary_figures: study
   report: study

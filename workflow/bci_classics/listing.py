@@ -41,7 +41,8 @@ def datasets_text() -> str:
     paragraphs = [
         _aligned([_HEADINGS, *rows]),
         fill(
-            f"Papers that a set can test with their default settings: {initials}. A paper's `classes` and "
+            f"Papers that a set can test with their default settings: {initials}. The first three need "
+            "C3 and C4, and are left out where MOABB lists no such electrodes. A paper's `classes` and "
             "`channels` can name others, and `pipelines` take any two classes. MOABB's licences are as it "
             "states them. `simulated` is a data set too, for trying things out.",
             _WIDTH,
@@ -50,7 +51,7 @@ def datasets_text() -> str:
         _section("Refused, because their results would mislead", refusals),
     ]
     if not is_installed():
-        paragraphs.append(fill(f"MOABB is not installed. {HOW_TO_INSTALL}", _WIDTH))
+        paragraphs.append(fill(f"MOABB is not installed. {HOW_TO_INSTALL}", _WIDTH, break_on_hyphens=False))
     return "\n\n".join(paragraphs)
 
 
@@ -118,4 +119,6 @@ def _aligned(rows: Sequence[Sequence[str]]) -> str:
 
 def _section(title: str, names_by_text: dict[str, list[str]]) -> str:
     items = [f"{', '.join(names)}: {text}" for text, names in names_by_text.items()]
-    return "\n".join([f"{title}:", *(fill(item, _WIDTH, initial_indent="  ", subsequent_indent="    ") for item in items)])
+    return "\n".join(
+        [f"{title}:", *(fill(item, _WIDTH, initial_indent="  ", subsequent_indent="    ") for item in items)]
+    )

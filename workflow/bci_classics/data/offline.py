@@ -35,6 +35,6 @@ def _missing(subject: Subject) -> list[str]:
         paths = {Path(subject.data_dir, each.name): each.url for each in subject.downloads}
         return [f"{path}, from {url}" for path, url in paths.items() if not path.is_file()]
     # Until a subject has been read once, only its job can tell whether the folder holds its files.
-    if not any(folder_of(subject).glob("MNE-*")):
+    if not any(folder_of(subject).glob("*")):
         return [f"MOABB's files, under {folder_of(subject)}"]
     return [file for file in recorded_files(subject) if not Path(file).is_file()]

@@ -112,7 +112,9 @@ def _of_entry(entry: OwnSubject | DatasetEntry, study: Study) -> list[Subject]:
     if entry.dataset.startswith(PREFIX):
         return list(_of_moabb(entry, study))
     if keys := sorted(entry.model_fields_set & _MOABB_KEYS):
-        raise InputError(f"`{keys[0]}` is only for MOABB's sets. Remove it from the entry of {entry.dataset}.")
+        raise InputError(
+            f"`{keys[0]}` is only for MOABB's sets. Remove it from the entry of {entry.dataset}."
+        )
     return list(_of_dataset(entry, study))
 
 

@@ -1,4 +1,4 @@
-"""The pipelines of a study: the classics, the baseline and the user's. Planning imports none of their code."""
+"""The pipelines of a study: the classics, the baseline and the user's. Planning runs none of them."""
 
 import os
 from collections.abc import Iterator
@@ -15,6 +15,7 @@ from bci_classics.settings.study import Study
 
 BASELINE = "baseline"
 BUILT_IN = (*PAPERS, BASELINE)
+TABLES = ("scores", "ranking", "pairs", "splits", "subjects", "missing")
 WITHIN_SESSION, CROSS_SESSION, CROSS_SUBJECT = "within_session", "cross_session", "cross_subject"
 EVALUATIONS = {
     WITHIN_SESSION: "Within a session",

@@ -1,5 +1,7 @@
 """The ranking as a picture."""
 
+from typing import Any
+
 import pandas as pd
 import seaborn as sns
 from matplotlib.axes import Axes
@@ -17,7 +19,7 @@ _ROW_IN, _FRAME_IN = 0.27, 0.85
 
 
 def ranking(results: Results) -> Figure:
-    """For each evaluation, every subject's accuracy, and beside it the paired difference from the baseline."""
+    """For each evaluation, every subject's accuracy, and the paired difference from the baseline."""
     ranks = results.table("ranking", "no pipeline could be scored", dataset=[POOLED, SIMULATED])
     scores = results.table("scores")
     contests = [
@@ -91,7 +93,7 @@ def _differences(ax: Axes, ranks: pd.DataFrame) -> None:
 
 def _legend(scores: pd.DataFrame) -> list[Line2D]:
     kinds = dict.fromkeys(map(_kind, scores["pipeline"]))
-    marks = [(kind, _COLOURS[kind], "o", "") for kind in kinds]
+    marks: list[tuple[str, str, str, Any]] = [(kind, _COLOURS[kind], "o", "") for kind in kinds]
     marks += [("confounded subject", GREY, "X", "")] * bool((scores["signal"] == CONFOUNDED).any())
     marks += [("mean", "black", "|", ""), ("chance", GREY, "", ":"), ("95% interval", GREY, "s", "-")]
     return [

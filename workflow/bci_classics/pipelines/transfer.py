@@ -70,20 +70,20 @@ def _shared_cap(group: list[Member]) -> Cap:
     first = group[0].layout.cap
     shared = [name for name in first.channels if all(name in each.layout.cap.channels for each in group)]
     if not shared:
-        raise UnmetNeed("has no channel in common with all other subjects of its data set")
+        raise UnmetNeed("needs a channel that all subjects of the data set have")
     return Cap(tuple(shared), first.bipolar)
 
 
 def people_folds(people: set[str], folds: int, seed: int) -> Mapping[str, int]:
     """The fold in which each person is tested."""
     if len(people) < 2:
-        raise UnmetNeed("is the only person of its data set with these classes and this kind of channels")
+        raise UnmetNeed("needs a second person in the data set, with the same classes and kind of channels")
     dealt = sorted(people, key=lambda person: rng_for(seed, person, "pipelines", "fold").random())
     return {person: turn % folds for turn, person in enumerate(dealt)}
 
 
 def draw_trials(members: list[Member], most: int, seed: int) -> dict[str, np.ndarray]:
-    """Each subject's training trials: all, or `most` in all, as evenly over subjects and classes as can be."""
+    """Each subject's training trials: at most `most` in all, drawn evenly over subjects and classes."""
     turns = []
     for member in members:
         labels, rng = member.layout.task.labels, rng_for(seed, member.subject, "pipelines", "draw")

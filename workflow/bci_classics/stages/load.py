@@ -19,7 +19,7 @@ def load(subject_json: str, seed: int, receipts: Sequence[Path], output: Path) -
         trials = loaded.trials
         about = {"n_channels": len(trials.channels), "bipolar": trials.bipolar, "rate_hz": trials.rate_hz}
         account = {
-            "about": about | {"notes": "\n".join(loaded.notes)},
+            "about": about | {"notes": "\n".join(loaded.notes), "doubts": "\n".join(loaded.doubts)},
             "trials": loaded.counts,
             "inputs": [{"file": name, "sha256": digest} for name, digest in loaded.checksums.items()],
             "fingerprints": loaded.fingerprints,

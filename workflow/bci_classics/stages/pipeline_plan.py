@@ -5,12 +5,10 @@ from typing import Any
 
 from bci_classics import MODULE_OF
 from bci_classics.data.subjects import subject_key
-from bci_classics.pipelines.catalogue import contenders
+from bci_classics.pipelines.catalogue import TABLES, contenders
 from bci_classics.pipelines.modules import modules_digest
 from bci_classics.stages.digests import code_digest
 from bci_classics.stages.plan import Plan
-
-TABLES = ("scores", "ranking", "pairs", "splits", "subjects", "missing")
 
 
 class PipelinePlan:

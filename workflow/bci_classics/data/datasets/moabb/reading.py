@@ -33,13 +33,19 @@ def read(subject: Subject) -> Iterator[Recording]:
     return recordings(fetched.sessions, find_set(subject.dataset), notes)
 
 
-def recordings(sessions: Mapping[str, dict[str, Any]], about: MoabbSet, notes: list[str]) -> Iterator[Recording]:
+def recordings(
+    sessions: Mapping[str, dict[str, Any]], about: MoabbSet, notes: list[str]
+) -> Iterator[Recording]:
     """The runs in the order of recording. Each is taken out of `sessions`, to free its memory."""
     runs = [(session, run) for session, own in sessions.items() for run in _in_order(own, about)]
-    counts = {(session, run): Counter(sessions[session][run].annotations.description) for session, run in runs}
+    counts = {
+        (session, run): Counter(sessions[session][run].annotations.description) for session, run in runs
+    }
     cued = [key for key in runs if counts[key].keys() & about.classes.keys()]
     if not cued:
-        raise InputError(f"MOABB gives no run with a cue of {listed(about.classes)}. {' '.join(notes)}".strip())
+        raise InputError(
+            f"MOABB gives no run with a cue of {listed(about.classes)}. {' '.join(notes)}".strip()
+        )
     notes = [*describe(about), *notes]
     if empty := [f"{session}/{run}" for session, run in runs if (session, run) not in cued]:
         notes.append(f"Runs without a cue are left out: {listed(empty)}.")
@@ -54,11 +60,13 @@ def describe(about: MoabbSet) -> list[str]:
     """Sentences for the report."""
     task = _share(about.executed, "executed", "executed in some runs, and else imagined", "imagined")
     feedback = _share(about.feedback, "with feedback", "with feedback in some runs", "without feedback")
+    is_odd = sum(standard_class(name) is not None for name in about.classes.values()) < 2
     timing = "" if about.cue_offset_s else "A cue is the start of MOABB's interval. "
     return [
         f"{about.name}, through MOABB. Cite {about.citation}. Licence, as MOABB states it: {about.licence}.",
         f"{timing}Trials count as {task}, {feedback}.",
         *filter(None, [about.note]),
+        *["Its classes are not those of the papers, so verdicts on it speak of another task."] * is_odd,
     ]
 
 
@@ -73,7 +81,7 @@ def _in_order(runs: Mapping[str, Any], about: MoabbSet) -> list[str]:
 def _recording(raw: Any, about: MoabbSet, session: str, run: str, notes: tuple[str, ...]) -> Recording:
     # MOABB has moved the annotations to the start of its interval, but not the trigger channel.
     contents, classes = from_raw(raw), about.classes
-    kinds = channel_kinds(contents)
+    kinds = channel_kinds(contents, [], ())
     signal_uv, unit = to_microvolts(contents, kinds, None)
     markers = sorted(contents.markers)
     cues = [marker for marker in markers if marker.name in classes]

@@ -1,4 +1,4 @@
-"""Calling MOABB on our terms. Left alone, it writes to the home folder and downloads unasked and unverified."""
+"""Calling MOABB on our terms. Left alone, it writes to the home folder, and downloads without checks."""
 
 import logging
 import os
@@ -117,6 +117,8 @@ def _audit(event: str, arguments: tuple) -> None:
         path, _, flags = arguments
         if isinstance(path, str | Path) and not flags & (os.O_WRONLY | os.O_RDWR):
             session.opened[str(path)] = None
-    elif session.offline and (event in _LOOK_UPS or (event == "socket.connect" and type(arguments[1]) is tuple)):
+    elif session.offline and (
+        event in _LOOK_UPS or (event == "socket.connect" and type(arguments[1]) is tuple)
+    ):
         session.refused_host = str(arguments[0] if event in _LOOK_UPS else arguments[1][0])
         raise NetworkNeeded(session.refused_host)

@@ -16,7 +16,7 @@ def survey() -> list[Facts]:
 
 
 def facts_of(dataset: Any) -> Facts:
-    metadata = getattr(dataset, "METADATA", None) or dataset.metadata
+    metadata = dataset.metadata or dataset.METADATA
     recording, paper = metadata.acquisition, metadata.documentation
     numbers = dataset.subject_list
     if numbers != list(range(numbers[0], numbers[-1] + 1)):
