@@ -1,6 +1,6 @@
 # The study for a night or a cluster: `make full`. It needs MOABB and a network.
 # It has never been run as a whole. No download has been tried against its real address.
-# It downloads about 37.4 GB, and the three competition sets, whose size is not known.
+# It downloads about 36.0 GB, and the three competition sets, whose size is not known.
 # `make full ARGS=--dry-run` says what is still to come, and fetches nothing.
 # A subject that fails costs only its own rows. The same command then tries it again.
 # Each data set has its own terms: see `bci-classics datasets`.

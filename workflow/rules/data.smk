@@ -40,7 +40,9 @@ rule load:
         subject_json=lambda wildcards: plan.source(wildcards.subject),
         seed=plan.study.seed,
         recordings=plan.recordings,
-        code=code_digest("stages/load.py", "data/**/*.py", "data/datasets/moabb/*.csv", "data/datasets/moabb/*.yaml"),
+        code=code_digest(
+            "stages/load.py", "data/**/*.py", "data/datasets/moabb/*.csv", "data/datasets/moabb/*.yaml"
+        ),
     message:
         "{wildcards.subject}: load"
     run:

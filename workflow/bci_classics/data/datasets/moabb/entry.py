@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 HOW_TO_INSTALL = (
     "In a checkout, run `make install-moabb`. Otherwise, in the environment of bci-classics, run "
-    '`python -m pip install "moabb>=1.7.2,<1.8"`.'
+    '`python -m pip install "moabb>=1.7.2,<1.8" "mne<1.14"`.'
 )
 
 

@@ -49,7 +49,7 @@ def recordings(
     notes = [*describe(about), *notes]
     if empty := [f"{session}/{run}" for session, run in runs if (session, run) not in cued]:
         notes.append(f"Runs without a cue are left out: {listed(empty)}.")
-    for event in (event for event in about.events.split() if event not in about.classes):
+    for event in (event for event in about.events.split("|") if event not in about.classes):
         if total := sum(count[event] for count in counts.values()):
             notes.append(f'The {total} periods of "{event}" are not taken as trials.')
     for session, run in cued:

@@ -26,7 +26,7 @@ class Facts(Model):
     has_c3_c4: bool
     rate_hz: float
     events: str
-    """Separated by spaces."""
+    """Separated by |."""
     interval_s: float
     licence: str
     citation: str
@@ -71,7 +71,7 @@ class MoabbSet(Facts, Remarks):
     @property
     def classes(self) -> dict[str, str]:
         """Our class by MOABB's event. Rest is a class only where there is a single movement."""
-        events = self.events.split()
+        events = self.events.split("|")
         moving = [event for event in events if event not in _RESTING]
         return {
             event: "both_hands" if event in _BOTH_HANDS else event

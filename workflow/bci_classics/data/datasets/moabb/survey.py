@@ -30,7 +30,7 @@ def facts_of(dataset: Any) -> Facts:
         n_channels=recording.channel_types["eeg"],
         has_c3_c4={"c3", "c4"} <= {name.lower() for name in recording.sensors or ()},
         rate_hz=recording.sampling_rate,
-        events=" ".join(dataset.event_id),
+        events="|".join(dataset.event_id),
         interval_s=round(dataset.interval[1] - dataset.interval[0], 6),
         licence=paper.license or "not stated",
         citation=f"{authors} {paper.publication_year}" + (f", doi:{dataset.doi}" if dataset.doi else ""),

@@ -1,0 +1,28 @@
+"""Estimators that tell what they were given."""
+
+import numpy as np
+from sklearn.base import BaseEstimator, ClassifierMixin
+
+SEEN = []
+
+
+class Spy(ClassifierMixin, BaseEstimator):
+    """Each prediction adds its training and test epochs to `SEEN`."""
+
+    def __init__(self, channel_names=None, random_state=None):
+        self.channel_names = channel_names
+        self.random_state = random_state
+
+    def fit(self, X, y):
+        self.known_, self.labels_ = X.copy(), y
+        X[:] = 0
+        return self
+
+    def predict(self, X):
+        SEEN.append((self, X))
+        return np.random.randint(2, size=len(X))  # noqa: NPY002
+
+
+class Alternating(Spy):
+    def predict(self, X):
+        return np.arange(len(X)) % 2

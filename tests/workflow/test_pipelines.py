@@ -1,0 +1,101 @@
+"""The target `pipelines`, with the estimator and the config of the manual."""
+
+import re
+from types import SimpleNamespace
+
+import pytest
+import yaml
+
+from bci_classics.evaluation.results import where
+from bci_classics.pipelines.catalogue import BUILT_IN
+from bci_classics.report.ranking import ranking_section
+from tests.workflow.studies import ROOT, Study
+from tests.writers.formats import WRITERS
+from tests.writers.sample import make_sample
+
+pytestmark = pytest.mark.xdist_group("pipelines")
+BROKEN = "A <b>broken</b> one"
+
+
+def from_manual(language):
+    page = (ROOT / "docs/pipelines.md").read_text(encoding="utf-8")
+    return re.search(rf"^```{language}\n(.*?)^```", page, re.MULTILINE | re.DOTALL)[1]
+
+
+def recording(folder, seed, **keys):
+    (folder / str(seed)).mkdir()
+    return WRITERS["gdf1"](make_sample(24, seed=seed), folder / str(seed)) | keys
+
+
+@pytest.fixture(scope="module")
+def run(tmp_path_factory):
+    """P01 has two sessions, P02 is another person, and "Again" repeats P02's recording."""
+    folder = tmp_path_factory.mktemp("pipelines")
+    other = recording(folder, 2)
+    subjects = [
+        {"id": "P01", "recordings": [recording(folder, 0), recording(folder, 1, session="2")]},
+        {"id": "P02", "recordings": [other]},
+        {"id": "Again", "recordings": [other]},
+    ]
+    (folder / "log_power.py").write_text(from_manual("python"))
+    (folder / "broken.yml").write_text(
+        yaml.safe_dump({"name": BROKEN, "pipeline": [{"name": "SVC", "from": "sklearn.svm"}]})
+    )
+    pipelines = yaml.safe_load(from_manual("yaml"))["pipelines"]
+    study, config = (
+        Study(folder, subjects),
+        {"pipelines": [*pipelines, "broken.yml"], "ranking": {"folds": 2}},
+    )
+    output = study.run("pipelines", "--cores", "1", fails=True, **config)
+    return SimpleNamespace(study=study, config=config, output=output)
+
+
+def test_a_pipeline_that_fails_costs_only_its_own_rows(run):
+    assert run.output.count(f'The pipeline "{BROKEN}" failed with ValueError') == 1
+    scores = run.study.table("pipelines/scores")
+    assert list(scores)[:4] == ["subject", "pipeline", "evaluation", "accuracy"]
+    expected = {"within_session": 3, "cross_session": 1, "cross_subject": 3}
+    assert {
+        name: rows["evaluation"].value_counts().to_dict() for name, rows in scores.groupby("pipeline")
+    } == dict.fromkeys([*BUILT_IN, "Log power"], expected)
+    assert where(scores, pipeline="Log power")["accuracy"].min() > 70
+    assert set(run.study.table("pipelines/missing")["pipeline"]) == {BROKEN}
+
+
+def test_subjects_that_share_a_recording_neither_train_each_other_nor_count_twice(run):
+    sizes = run.study.table("pipelines/subjects").set_index("subject")["n_trials"]
+    splits = where(run.study.table("pipelines/splits"), evaluation="cross_subject", subject=["P02", "Again"])
+    assert set(splits["n_train"]) == {sizes["P01"]}
+    assert set(where(run.study.table("pipelines/ranking"), evaluation="cross_subject")["n_subjects"]) == {2}
+
+
+def test_an_edit_reruns_that_pipeline_alone_beside_the_one_that_failed(run):
+    module = run.study.folder / "log_power.py"
+    module.write_text(module.read_text() + "# Edited.\n")
+    jobs = run.study.due("pipelines", **run.config)
+    assert {re.sub("-[0-9a-f]+$", "", job.split(": ")[1]) for job in jobs if ": " in job} == {
+        "pipeline log_power",
+        "pipeline a_b_broken_b_one",
+    }
+    assert "Tables of the pipelines" in jobs
+
+
+def test_only_a_study_with_pipelines_runs_them_unasked(run, tmp_path):
+    study = Study(tmp_path, run.study.subjects)
+    assert not any("pipeline" in job or "epochs" in job for job in study.due())
+    assert "P01: pipeline baseline" in study.due(pipelines=run.config["pipelines"][:1])
+
+
+def test_the_reports_section_shows_the_ranking_and_the_failure(run, tmp_path):
+    page = ranking_section(run.study.results)
+    ranking = where(run.study.table("pipelines/ranking"), dataset="pooled")
+    cells = re.findall(
+        r'<td>(?:<strong>)?([^<]+)(?:</strong>)?</td>\s*<td class="number">([\d.]+)</td>\s*<td class="number">[^<]*</td>\s*<td class="number">',
+        page,
+    )
+    assert cells == [(row.pipeline, f"{row.accuracy:.1f}") for row in ranking.itertuples()]
+    assert "&lt;b&gt;broken" in page
+    assert "<b>" not in page
+    assert "nan" not in re.sub('base64,[^"]*', "", page)
+    assert all((run.study.results / link).is_file() for link in re.findall('href="(.*?)"', page))
+    assert ranking_section(tmp_path) == ""
