@@ -89,10 +89,8 @@ def test_only_a_study_with_pipelines_runs_them_unasked(run, tmp_path):
 def test_the_reports_section_shows_the_ranking_and_the_failure(run, tmp_path):
     page = ranking_section(run.study.results)
     ranking = where(run.study.table("pipelines/ranking"), dataset="pooled")
-    cells = re.findall(
-        r'<td>(?:<strong>)?([^<]+)(?:</strong>)?</td>\s*<td class="number">([\d.]+)</td>\s*<td class="number">[^<]*</td>\s*<td class="number">',
-        page,
-    )
+    rows = re.findall(r'<tr><td class="number">(.*?)</tr>', page, re.DOTALL)
+    cells = [tuple(re.sub("<.*?>", "", row).splitlines()[1:3]) for row in rows]
     assert cells == [(row.pipeline, f"{row.accuracy:.1f}") for row in ranking.itertuples()]
     assert "&lt;b&gt;broken" in page
     assert "<b>" not in page

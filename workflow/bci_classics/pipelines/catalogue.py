@@ -12,6 +12,7 @@ from bci_classics.settings.base import Model
 from bci_classics.settings.loading import load_file
 from bci_classics.settings.pipelines import Pipeline
 from bci_classics.settings.study import Study
+from bci_classics.text import key_name
 
 BASELINE = "baseline"
 BUILT_IN = (*PAPERS, BASELINE)
@@ -42,7 +43,7 @@ def contenders(study: Study) -> dict[str, Contender]:
     """By a key that is safe as a file name."""
     found: dict[str, Contender] = {}
     for contender in [*_built_in(study), *_own(study)]:
-        key = subject_key(contender.name.lower())
+        key = subject_key(key_name(contender.name))
         if key in found:
             taken = "belongs to a built-in pipeline" if key in BUILT_IN else "is given to two pipelines"
             raise InputError(f'`pipelines`: the name "{contender.name}" {taken}. Choose another `name`.')
