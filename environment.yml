@@ -15,6 +15,7 @@ dependencies:
       - certifi==2026.10.19.post1
       - charset-normalizer==3.5.3
       - cloudpickle==3.1.3
+      - colorama==0.4.6; sys_platform == "win32"
       - conda-inject==1.3.2
       - configargparse==1.10.2
       - connection-pool==0.0.3
@@ -42,14 +43,17 @@ dependencies:
       - jupyter-core==5.9.1
       - kiwisolver==1.5.1
       - lazy-loader==0.6
-      - llvmlite==0.50.0
+      - llvmlite==0.45.1; sys_platform == "darwin" and platform_machine == "x86_64"
+      - llvmlite==0.50.0; sys_platform != "darwin" or platform_machine != "x86_64"
       - markupsafe==3.0.4
       - matplotlib==3.11.2
       - mne==1.13.2
       - narwhals==2.31.0
       - nbformat==5.11.1
-      - numba==0.68.1
-      - numpy==2.4.6
+      - numba==0.62.1; sys_platform == "darwin" and platform_machine == "x86_64"
+      - numba==0.68.1; sys_platform != "darwin" or platform_machine != "x86_64"
+      - numpy==2.3.5; sys_platform == "darwin" and platform_machine == "x86_64"
+      - numpy==2.4.6; sys_platform != "darwin" or platform_machine != "x86_64"
       - openpyxl==3.1.5
       - packaging==25.0
       - pandas==3.1.2
@@ -63,6 +67,7 @@ dependencies:
       - pygments==2.21.0
       - pymatreader==1.3.2
       - pyparsing==3.3.4
+      - pyreadline3==3.5.6; sys_platform == "win32"
       - pyriemann==0.12
       - python-dateutil==4.0.0
       - pyxdf==1.17.5

@@ -76,9 +76,10 @@ def _odd_unit(runs: Sequence[Prepared], step_uv: float) -> list[str]:
     best = min(MICROVOLTS, key=lambda each: abs(np.log(stored * MICROVOLTS[each] / _USUAL_STEP_UV)))
     if best == unit:
         return []
+    spelled = best.replace("µ", "u")
     return [
         f"The signal changes by {step_uv:.2g} µV from one sample to the next, and EEG by about "
-        f"{_USUAL_STEP_UV:g} µV. If the file holds {best}, set `unit: {best.replace('µ', 'u')}`."
+        f"{_USUAL_STEP_UV:g} µV. If the file holds {best}, set `unit: {spelled}`."
     ]
 
 
@@ -88,8 +89,8 @@ def _unlike(names: Sequence[str], sizes_uv: np.ndarray) -> list[str]:
     if not odd or len(names) < 3:
         return []
     return [
-        f"The amplitude of {listed(odd)} differs from the other channels' more than {_UNLIKE_FACTOR}-fold, as "
-        f"that of a loose electrode or another sensor does. To leave it out, {_leave_out(odd)}."
+        f"The amplitude of {listed(odd)} differs from the other channels' more than {_UNLIKE_FACTOR}-fold, "
+        f"as that of a loose electrode or another sensor does. To leave it out, {_leave_out(odd)}."
     ]
 
 

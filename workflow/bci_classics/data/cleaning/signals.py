@@ -49,7 +49,7 @@ def count_clipped(values: np.ndarray, faults: np.ndarray) -> int:
     if not len(sound):
         return 0
     spans = (true_spans(sound == extreme) for extreme in (sound.min(), sound.max()))
-    return sum(np.count_nonzero(np.diff(each) >= CLIPPED_SAMPLES) for each in spans)
+    return sum(int(np.sum(np.diff(each) >= CLIPPED_SAMPLES)) for each in spans)
 
 
 def bridge(values: np.ndarray, faulty: np.ndarray) -> np.ndarray:

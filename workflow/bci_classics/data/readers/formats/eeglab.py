@@ -45,7 +45,7 @@ def read_eeglab(settings: RecordingSettings) -> Contents:
         )
     if n_trials > 1:
         contents.cut_into_trials(trial_samples)
-        rejected = next((each.get("rejmanual") for each in _structs(eeg.get("reject"))), None)
+        rejected = next((each.get("rejmanual", ()) for each in _structs(eeg.get("reject"))), ())
         if np.shape(rejected) == (n_trials,):
             starts = (np.flatnonzero(rejected) * trial_samples).tolist()
             contents.bad_spans += [(start, start + trial_samples) for start in starts]

@@ -67,5 +67,5 @@ def find_lines(signal: np.ndarray, rows: list[int], rate_hz: float) -> Lines:
     prominence[: _LOWEST_LINE_HZ * _WINDOW_S] = 0
     is_top = prominence == sliding_window_view(np.pad(prominence, reach), 2 * reach + 1).max(axis=1)
     peaks = sorted(np.flatnonzero(is_top & (prominence > _PROMINENCE)), key=lambda peak: -prominence[peak])
-    around = (np.arange(peak - 1, min(peak + 2, len(prominence))) for peak in peaks)
+    around = (np.arange(len(prominence))[peak - 1 : peak + 2] for peak in peaks)
     return Lines(tuple(float(np.average(bins, weights=prominence[bins])) / length for bins in around))

@@ -65,10 +65,12 @@ def _set_rate(
 ) -> None:
     if contents.rate_source in ("header", "stream"):
         rough_hz = contents.rate_hz
-    elif (known_hz := stated_hz or (clock and clock.rate_hz)) is None:
-        raise UnknownRate(settings.path)
+    elif stated_hz:
+        rough_hz = stated_hz
+    elif clock:
+        rough_hz = clock.rate_hz
     else:
-        rough_hz = known_hz
+        raise UnknownRate(settings.path)
     rate.check_range(rough_hz)
     described = zip(contents.channels, contents.types, strict=True)
     rows = [row for row, (name, declared) in enumerate(described) if channel_kind(name, declared) == "eeg"]
