@@ -16,6 +16,7 @@ from bci_classics.settings.loading import load_study
 from bci_classics.text import marker_name
 from tests.data.builders import subjects_of
 from tests.writers.binary import xdf_bytes
+from tests.writers.columns import columns_of, write_columns
 from tests.writers.formats import CUT_INTO_TRIALS, WRITERS, save_table, signal_rows, xdf_streams
 from tests.writers.reading import assert_is_sample, read
 from tests.writers.sample import make_sample
@@ -128,6 +129,15 @@ def test_an_array_without_a_rate_lists_its_variables_and_leaves_the_rate_to_fill
     assert "X: 6 × 3 × 448 float64" in output
     assert "Secret" not in output
     assert yaml.safe_load(block_of(output))["subjects"][0]["recordings"][0]["rate"] is None
+
+
+@pytest.mark.parametrize("events", [[], ["events={7: feet}"]])
+def test_a_doubt_shows_once_whether_or_not_trials_load(inspect, tmp_path, no_papers, events):
+    held = np.repeat([769, 769, 770, 769, 770, 770], 448)
+    path = write_columns("csv", columns_of(SAMPLE) | {"Trigger": held}, 64, tmp_path)["path"]
+    output = " ".join(inspect(path, *events).split())
+    assert (output.count("Doubts The labels of Trigger"), output.count("`cut_every: 7`")) == (1, 1)
+    assert "Doubts" not in inspect(path, "cut_every=7")
 
 
 def test_the_supposed_classes_are_the_markers_that_look_like_cues(inspect, tmp_path, no_papers):

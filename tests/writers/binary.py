@@ -53,6 +53,46 @@ def gdf_bytes(sample, version=2.2, dtypes=None, extra_header=b"", events=None, d
     return b"".join([fixed, *channels, extra_header, *records, table])
 
 
+def bci2000_bytes(sample, states, digital=None, gain="0.01muV"):
+    """Version 1.1, at 0.01 µV per step above an offset of 5. Each state takes 12 bits."""
+    digital = np.round(sample.signal_uv * 100) + 5 if digital is None else digital
+    count, n_bytes = len(sample.channels), -(-12 * len(states) // 8)
+    lines = [
+        "[ State Vector Definition ] ",
+        *(f"{name} 12 0 {12 * place // 8} {12 * place % 8}" for place, name in enumerate(states)),
+        "[ Parameter Definition ] ",
+        f"Source:Signal%20Properties float SamplingRate= {sample.rate_hz}Hz 256Hz 1 % // sample rate",
+        f"Source:Signal%20Properties list ChannelNames= {count} {' '.join(sample.channels)} % % % // names",
+        f"Source:Signal%20Properties floatlist SourceChOffset= {count}{' 5' * count} 0 % % // offsets",
+        f"Source:Signal%20Properties floatlist SourceChGain= {count}{f' {gain}' * count} 1 % % // gains",
+        "Storage:Session string SubjectName= Secret_Name Name % % // subject alias",
+    ]
+    first = f"BCI2000V= 1.1 HeaderLen= {{:6}} SourceCh= {count} StatevectorLen= {n_bytes} DataFormat= int16"
+    header = "\r\n".join([first, *lines, "", ""])
+    vectors = sum(np.asarray(values, "<i8") << 12 * place for place, values in enumerate(states.values()))
+    parts = np.ascontiguousarray(digital.T, "<i2").view("u1"), vectors[:, None].view("u1")[:, :n_bytes]
+    return header.format(len(header.format(0))).encode() + np.hstack(parts).tobytes()
+
+
+def neuroscan_bytes(sample, dtype="<i2", digital=None, counts_samples=True):
+    """At 0.01 µV per step, with events of type 2."""
+    digital = np.round(sample.signal_uv * 100) if digital is None else digital
+    data = digital.T.astype(dtype).tobytes()
+    count, n_samples = digital.shape
+    start = 900 + 75 * count
+    header = bytearray(b"Version 3.0".ljust(121, b"\0") + b"Secret_Name").ljust(start, b"\0")
+    fields = ("<H", 370, count), ("<H", 376, sample.rate_hz), ("<i", 864, n_samples * counts_samples)
+    for code, place, value in (*fields, ("<i", 886, start + len(data))):
+        struct.pack_into(code, header, place, value)
+    for row, name in enumerate(sample.channels):
+        layout = name.encode(), np.cos(row), np.sin(row), 204.8, 0.01
+        struct.pack_into("<10s9xff32xf8xf", header, 900 + 75 * row, *layout)
+    # An event gives the place in the file at which its sample ends.
+    ends = start + (sample.cues + 1) * (len(data) // n_samples)
+    events = b"".join(struct.pack("<H2xl11x", *each) for each in zip(sample.codes, ends, strict=True))
+    return bytes(header) + data + struct.pack("<Bll", 2, len(events), 0) + events
+
+
 def xdf_bytes(streams):
     """Each stream is a dict of name, type, rate, times and values, and may have channels and unit."""
 

@@ -8,7 +8,7 @@ from eeglabio import epochs as eeglab_epochs
 from eeglabio import raw as eeglab_raw
 from scipy.io import savemat
 
-from tests.writers.binary import gdf_bytes, save_matlab73, xdf_bytes
+from tests.writers.binary import bci2000_bytes, gdf_bytes, neuroscan_bytes, save_matlab73, xdf_bytes
 from tests.writers.sample import CLASS_OF_CODE, LEAD_S
 
 WRITERS = {}
@@ -100,6 +100,32 @@ def write_brainvision(sample, folder):
         events=np.column_stack([sample.cues, sample.codes]),
     )
     return entry(folder / "run.vhdr", "Stimulus/S{}")
+
+
+@writer
+def write_vamp(sample, folder):
+    """BrainVision under other endings, with one more channel in the data than in the header."""
+    keys = write_brainvision(sample, folder)
+    values = np.fromfile(folder / "run.eeg", "<f4").reshape(-1, len(sample.channels))
+    np.pad(values, ((0, 0), (0, 1))).tofile(folder / "run.eeg")
+    header = (folder / "run.vhdr").rename(folder / "run.ahdr")
+    header.write_bytes(header.read_bytes().replace(b"run.vmrk", b"run.amrk"))
+    (folder / "run.vmrk").rename(folder / "run.amrk")
+    return keys | {"path": str(header)}
+
+
+@writer
+def write_bci2000(sample, folder):
+    running = np.ones_like(sample.trigger)
+    states = {"Running": running, "TargetCode": sample.trigger, "ResultCode": np.roll(sample.trigger, 99)}
+    (folder / "run.dat").write_bytes(bci2000_bytes(sample, states))
+    return entry(folder / "run.dat")
+
+
+@writer
+def write_neuroscan(sample, folder):
+    (folder / "run.cnt").write_bytes(neuroscan_bytes(sample))
+    return entry(folder / "run.cnt")
 
 
 @writer

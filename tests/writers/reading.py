@@ -1,17 +1,33 @@
 """Read back what a writer wrote."""
 
+import re
 from pathlib import Path
 
 import numpy as np
+import yaml
 
+from bci_classics.data.loading import load_trials
 from bci_classics.data.readers.paths import expand_paths
 from bci_classics.data.readers.reading import read_recording
 from bci_classics.settings.recording import RecordingSettings
+from tests.data.builders import subjects_of
 
 
 def read(path, **keys):
     (settings,) = expand_paths(RecordingSettings(path=str(path), **keys), Path.cwd())
     return read_recording(settings)
+
+
+def load(entry, **subject_keys):
+    """One entry of `recordings`, or a list of them, as a subject's trials."""
+    recordings = entry if isinstance(entry, list) else [entry]
+    folder = Path(recordings[0]["path"]).parent
+    return load_trials(subjects_of(folder, {"id": "P01", "recordings": recordings, **subject_keys})[0], 0)
+
+
+def ways_out(message):
+    """The lines of a config that a message offers."""
+    return [yaml.safe_load(line) for line in re.findall(r"`(\w+: [^`]+)`", message)]
 
 
 def markers_of(recording):

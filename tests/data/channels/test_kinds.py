@@ -5,7 +5,7 @@ from bci_classics.data.channels.kinds import channel_kind
 
 NAMES = {
     "eeg": ["EEG C3-REF", "C3..", "+C3a-C3p", "Ch 1", "E17", "EXG Channel 0", "AF7-LE", "EEG.T7", "A12", "3"],
-    "eog": ["EOG-left", "HEOG", "vEOG", "VEOGb", "EOG:ch01", "EEG LOC-REF", "LeftEye"],
+    "eog": ["EOG-left", "HEOG", "vEOG", "VEOGb", "EOG:ch01", "EEG LOC-REF", "LeftEye", "IEOG", "SEOG"],
     "trigger": [
         "STI 014",
         "Status",
@@ -28,6 +28,7 @@ NAMES = {
             "Resp",
             "GSR1",
         ),
+        *("CMS", "DRL", "GND", "POL DC01", "cursor_x", "targetx", "CursorPosX"),
     ],
 }
 

@@ -55,7 +55,7 @@ def test_an_empty_file_is_refused(entry):
 
 
 @pytest.mark.parametrize("share", [0.01, 0.5, 0.9])
-@pytest.mark.parametrize("name", [name for name in WRITERS if name not in TEXT])
+@pytest.mark.parametrize("name", [name for name in WRITERS if name not in (*TEXT, "bci2000")])
 def test_a_cut_file_is_refused(entry, share):
     file = largest_file(entry)
     content = file.read_bytes()

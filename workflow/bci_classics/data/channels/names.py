@@ -96,7 +96,7 @@ def standard_position(name: str) -> Position | None:
 def is_electrode(name: str) -> bool:
     """Whether a name outside the 10-05 system is still built like a site's, or mentions one."""
     words = re.split(r"[^A-Za-z0-9]+", _bare(name))
-    return any(_site(word) or _LIKE_A_SITE.fullmatch(word) for word in words)
+    return any(_site(word) or (_LIKE_A_SITE.fullmatch(word) and not is_numbered(word)) for word in words)
 
 
 def is_numbered(name: str) -> bool:

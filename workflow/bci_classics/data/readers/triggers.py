@@ -60,12 +60,14 @@ def _are_edges(held: np.ndarray, lengths: np.ndarray, longest: int) -> np.ndarra
     )
     is_mixed = (own_bits & ~(old_bits | new_bits) == 0) & (old_bits & new_bits & ~own_bits == 0)
     is_on_ramp = (own - old) * (new - own) > 0
-    edges = brief[(after - before <= 3) & (old != new) & (is_mixed | is_on_ramp)]
+    is_found = (after - before <= 3) & (old != new) & (is_mixed | is_on_ramp)
     # A code that is always brief, and comes with every pulse of its neighbour, was sent on purpose.
-    n_lasting, n_edges = Counter(codes[lasting].tolist()), Counter(codes[edges].tolist())
-    fewest = min((count for code, count in n_lasting.items() if code), default=0)
+    n_lasting, n_brief = Counter(codes[lasting].tolist()), Counter(own[is_found].tolist())
     is_edge = np.zeros(len(held), bool)
-    is_edge[edges] = [code in n_lasting or n_edges[code] < fewest for code in codes[edges].tolist()]
+    is_edge[brief[is_found]] = [
+        code in n_lasting or n_brief[code] < n_lasting[following or preceding]
+        for code, preceding, following in zip(own[is_found], old[is_found], new[is_found], strict=True)
+    ]
     return is_edge
 
 

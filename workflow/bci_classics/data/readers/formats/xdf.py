@@ -101,12 +101,16 @@ def _name(stream: Stream) -> str:
     return marker_name(_field(stream["info"], "name"))
 
 
+def _is_eeg(stream: Stream) -> bool:
+    return _field(stream["info"], "type").lower() == "eeg"
+
+
 def _is_signal(stream: Stream) -> bool:
     info = stream["info"]
     rate_hz, steps_s = float(_field(info, "nominal_srate")), np.diff(stream["time_stamps"])
     # Programs that send a marker now and then often state a rate all the same.
     is_sparse = len(steps_s) < 1 or steps_s.mean() * rate_hz > _SPARSE
-    is_markers = is_sparse and _field(info, "type").lower() != "eeg"
+    is_markers = is_sparse and not _is_eeg(stream)
     return rate_hz > 0 and _field(info, "channel_format") != "string" and not is_markers
 
 
@@ -130,7 +134,7 @@ def _signal_stream(streams: list[Stream], wanted: str | None) -> Stream:
         raise InputError("it has no stream of regular samples. Check that the EEG stream was recorded.")
     if wanted:
         return signals[find_name(wanted, list(map(_name, signals)), "signal", "stream of samples")]
-    eeg = [stream for stream in signals if _field(stream["info"], "type").lower() == "eeg"]
+    eeg = [stream for stream in signals if _is_eeg(stream)]
     eeg = eeg or [stream for stream in signals if _may_be_eeg(stream)]
     if not eeg:
         typed = (f"{_name(stream)} ({marker_name(_field(stream['info'], 'type'))})" for stream in signals)
@@ -154,7 +158,7 @@ def _contents_of(stream: Stream) -> Contents:
             for each, number in zip(described, numbered(len(described)), strict=True)
         ],
         units=[_field(each, "unit") for each in described],
-        types=[_field(each, "type") for each in described],
+        types=[_field(each, "type") or "eeg" * _is_eeg(stream) for each in described],
         rate_source="stream",
     )
     if not any(_field(each, "label") for each in described):

@@ -32,7 +32,7 @@ class Lines:
         if not self.cycles or self.confirm(rate_hz):
             return None
         line = self.cycles[0]
-        if any(_is_hum(line * rate_hz, rate_hz, harmonic) for harmonic in (2, 3, 4, 5)):
+        if any(_is_hum(line * rate_hz, rate_hz, harmonic) for harmonic in (2, 3)):
             return None
         fitting = (
             usual

@@ -1,5 +1,7 @@
 """Settle a recording's time base from its header, its counter, its time stamps and the config."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from bci_classics.data.channels.kinds import channel_kind, is_counter
@@ -34,6 +36,9 @@ def settle_time_base(contents: Contents, settings: RecordingSettings) -> None:
     if clock and (fits or contents.stamped_markers):
         gaps_s = {sample: jump_s for sample, jump_s in clock.jumps_s.items() if jump_s > 0}
         sources += ["the time stamps"] if gaps_s.keys() - lost_s.keys() else []
+        if clock.is_exact and not clock.jumps_s and not contents.stamped_markers:
+            # Times that run on through a loss only number the rows.
+            clock = replace(clock, times_s=clock.times_s + (ticks - np.arange(len(ticks))) / contents.rate_hz)
         lost_s |= gaps_s
         _set_clock(contents, clock)
     elif lost_s and contents.times_s is None and not count.restarts:
