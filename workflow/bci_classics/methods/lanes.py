@@ -10,7 +10,6 @@ the old loops stay in use.
 
 import operator
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -152,11 +151,20 @@ _define(operator.mul, "fmul")
 
 if config.DISABLE_JIT:  # type: ignore[attr-defined]
     # With NUMBA_DISABLE_JIT=1, as for a debugger, the loops run in Python and `Lanes` are arrays.
+    class _Array(np.ndarray):
+        """`+=` gives a new value, as for `Lanes`, so that sums which share a start stay apart."""
+
+        def __iadd__(self, other: Any) -> Any:
+            return self + other
+
+    def _spread(number: float) -> np.ndarray:
+        return np.full(WIDTH, number).view(_Array)
+
     def _load(blocks: np.ndarray, row: int, block: int) -> np.ndarray:
         return blocks[row, block].copy()
 
     def _store(blocks: np.ndarray, row: int, block: int, lanes: np.ndarray) -> None:
         blocks[row, block] = lanes
 
-    load, store, spread = _load, _store, partial(np.full, WIDTH)
-    total, absolute, at_least = np.sum, np.abs, np.maximum
+    load, store, spread = _load, _store, _spread
+    total, absolute, at_least = lambda lanes: float(lanes.sum()), np.abs, np.maximum
