@@ -98,10 +98,14 @@ class Contents:
             n_found += is_found
         return samples, n_found == 1
 
+    def as_lengths(self, lengths_s: np.ndarray) -> np.ndarray:
+        """In samples, and no longer than the recording."""
+        return np.nan_to_num(lengths_s * self.rate_hz).clip(0, self.n_samples)
+
     def markers_at(
         self, times_s: np.ndarray, names: Sequence[str], lengths_s: np.ndarray | None = None
     ) -> list[Marker]:
-        lengths = np.zeros(len(names)) if lengths_s is None else np.nan_to_num(lengths_s) * self.rate_hz
+        lengths = np.zeros(len(names)) if lengths_s is None else self.as_lengths(lengths_s)
         rows = zip(self.samples_at(times_s), names, lengths, strict=True)
         return [Marker(int(sample), str(name), round(length)) for sample, name, length in rows]
 

@@ -97,5 +97,9 @@ def check_shape(n_channels: int, n_samples: int) -> None:
         )
 
 
+def damaged(cause: str) -> InputError:
+    return InputError(f"it is damaged: {cause}. {COPY_AGAIN}")
+
+
 def cut_short(found: int, expected: int, what: str) -> InputError:
     return InputError(f"it is cut short: it holds {found:,} of {expected:,} {what}. {COPY_AGAIN}")

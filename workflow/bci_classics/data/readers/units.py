@@ -7,6 +7,8 @@ from bci_classics.settings.recording import MICROVOLTS, voltage_unit
 
 PLAUSIBLE_STEP_UV = (5e-4, 1e5)
 """Bounds on the typical change from one sample to the next. EEG lies near 5 µV, far from either."""
+_LARGEST_UV = 1e15
+"""A larger value is damage, or stands for a missing one."""
 _PROBE_SAMPLES = 20_000
 
 
@@ -28,7 +30,8 @@ def to_microvolts(contents: Contents, kinds: list[str], stated_unit: str | None)
     signal = np.require(contents.signal, np.float32, ["C", "W"])
     for row, unit in units.items():
         signal[row] *= MICROVOLTS[unit or "µV"]
-    signal[np.isinf(signal)] = np.nan
+    for values in signal:
+        values[np.abs(values) > _LARGEST_UV] = np.nan
     shown = dict.fromkeys(unit or "unknown" for row, unit in units.items() if kinds[row] == "eeg")
     return signal, ", ".join(shown) or "unknown"
 

@@ -6,7 +6,7 @@ from typing import Any
 from bci_classics.data.readers.companions import brainvision_files, brainvision_header
 from bci_classics.data.readers.contents import OUTSIDE, Contents, Marker
 from bci_classics.data.readers.formats.mne_raw import from_raw, mark_converter_limits
-from bci_classics.data.readers.guards import COPY_AGAIN, check_bytes, check_shape, cut_short
+from bci_classics.data.readers.guards import COPY_AGAIN, check_bytes, check_shape, cut_short, damaged
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import MICROVOLTS, RecordingSettings, voltage_unit
 
@@ -71,6 +71,8 @@ def _check_data(path: Path, header: dict[str, str], files: dict[str, Path]) -> N
         raise InputError(
             f'it needs "{header["DataFile"]}" beside it. If it was renamed, correct DataFile in the header.'
         )
+    if not header["NumberOfChannels"].isdecimal() or not (header.get("DataPoints") or "0").isdecimal():
+        raise damaged("a field of its header that must be a number is none")
     # A V-Amp's data file has one more channel than its header tells.
     n_channels = int(header["NumberOfChannels"]) + (path.suffix.lower() == ".ahdr")
     size = files["DataFile"].stat().st_size

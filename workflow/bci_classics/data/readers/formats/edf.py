@@ -17,7 +17,7 @@ from bci_classics.data.readers.formats.records import (
     mark_limits,
     physical_values,
 )
-from bci_classics.data.readers.guards import COPY_AGAIN, check_shape, cut_short
+from bci_classics.data.readers.guards import COPY_AGAIN, check_shape, cut_short, damaged
 from bci_classics.data.readers.losses import mark_bad
 from bci_classics.data.spans import true_spans
 from bci_classics.errors import InputError
@@ -27,6 +27,7 @@ _BLOCK_BYTES = 256
 _FIELD_BYTES = (16, 80, 8, 8, 8, 8, 8, 80, 8)
 _ANNOTATION_CHANNELS = ("EDF Annotations", "BDF Annotations")
 _ANNOTATION = re.compile(rb"([+-]\d+\.?\d*)(?:\x15(\d+\.?\d*))?\x14([^\0]*)")
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?0?\d{1,2})?", re.ASCII)
 _STRAY_ONSET = re.compile(rb"([+-]\d+\.\d+)(?:\x15(\d+\.?\d*))?")
 _BIOSEMI_TRIGGER_BITS, _BIOSEMI_NEW_EPOCH, _BIOSEMI_CMS_IN_RANGE = 0xFFFF, 1 << 16, 1 << 20
 _SLOPPY_S = 0.1
@@ -41,6 +42,8 @@ def read_edf(settings: RecordingSettings) -> Contents:
         is_odd = not is_bdf and header[:8].strip(b" \0") != b"0"
         if is_odd and not _counts_its_own_bytes(header):
             raise InputError("it does not start as EDF or BDF does. Check that its extension is right.")
+        if len(header) < _BLOCK_BYTES:
+            raise cut_short(len(header), _BLOCK_BYTES, "bytes of its header")
         n_channels = int(_number(header[252:256]))
         check_shape(n_channels, 1)
         channels = _channels(file.read(n_channels * _BLOCK_BYTES), n_channels, INT24 if is_bdf else "<i2")
@@ -84,7 +87,10 @@ def _add_status(contents: Contents, row: int, status: np.ndarray) -> None:
 
 
 def _number(field: bytes) -> float:
-    return float(header_text(field).replace(",", "."))
+    text = header_text(field).replace(",", ".")
+    if not _NUMBER.fullmatch(text):
+        raise damaged("a field of its header that must be a number is none")
+    return float(text)
 
 
 def _channels(header: bytes, count: int, dtype: str) -> list[Channel]:

@@ -1,5 +1,6 @@
 """GDF 1 and 2. The header's fields on the patient and the recording are skipped unread."""
 
+import re
 import struct
 from pathlib import Path
 
@@ -35,9 +36,11 @@ def read_gdf(settings: RecordingSettings) -> Contents:
     path = Path(settings.path)
     with path.open("rb") as file:
         header = file.read(_BLOCK_BYTES)
-        if not header.startswith(b"GDF "):
+        if not re.match(rb"GDF [0-9]\.[0-9]+ *\Z", header[:8].rstrip(b"\0")):
             raise InputError("it does not start as GDF does. Check that its extension is right.")
-        version = float(header[4:8])
+        if len(header) < _BLOCK_BYTES:
+            raise cut_short(len(header), _BLOCK_BYTES, "bytes of its header")
+        version = float(header[4:8].rstrip(b"\0"))
         offset, n_records, record_s, n_channels = _layout(header, version)
         check_shape(n_channels, 1)
         channels = _channels(file.read(n_channels * _BLOCK_BYTES), n_channels, version)
@@ -65,7 +68,8 @@ def read_gdf(settings: RecordingSettings) -> Contents:
 def _layout(header: bytes, version: float) -> tuple[int, int, float, int]:
     """Bytes before the first record, number of records, seconds per record, and number of channels."""
     n_records, numerator, denominator = struct.unpack_from("<qII", header, 236)
-    record_s = struct.unpack_from("<d", header, 244)[0] if version >= 2.21 else numerator / denominator
+    fraction = numerator / denominator if denominator else 0
+    record_s = struct.unpack_from("<d", header, 244)[0] if version >= 2.21 else fraction
     if version < 1.9:
         return (
             struct.unpack_from("<q", header, 184)[0],
@@ -117,7 +121,9 @@ def _add_events(contents: Contents, table: bytes, version: float) -> None:
     if len(table) < size:
         raise cut_short(len(table), size, "bytes of its event table")
     # The table holds its rate rounded, which must not shift events that count the signal's own samples.
-    scale = contents.rate_hz / rate_hz if rate_hz > 0 and abs(rate_hz - contents.rate_hz) >= 1 else 1
+    scale = (
+        contents.rate_hz / rate_hz if 1 <= rate_hz < np.inf and abs(rate_hz - contents.rate_hz) >= 1 else 1
+    )
     positions = np.frombuffer(table, "<u4", count, start).tolist()
     codes = np.frombuffer(table, "<u2", count, start + 4 * count).tolist()
     lengths = np.frombuffer(table, "<u4", count, start + 8 * count).tolist() if has_lengths else [0] * count

@@ -1,18 +1,15 @@
 """MATLAB files of any version as plain Python values."""
 
-import struct
-import zlib
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
 import numpy as np
 
-from bci_classics.data.readers.guards import check_bytes, cut_short, reading
+from bci_classics.data.readers.formats.matlab_v5 import check_v5
+from bci_classics.data.readers.guards import check_bytes, reading
 from bci_classics.errors import InputError
 
 _V5_VERSION, _HDF5_VERSION = 1, 2
-_V5_HEADER_BYTES = 128
-_COMPRESSED = 15
 
 
 def read_matlab(path: Path) -> dict[str, Any]:
@@ -30,26 +27,9 @@ def read_matlab(path: Path) -> dict[str, Any]:
         if version == _HDF5_VERSION:
             return _read_hdf5(path)
         if version == _V5_VERSION:
-            _check_v5_sizes(file, path.stat().st_size)
+            check_v5(file, path.stat().st_size)
         variables = loadmat(file)
         return {name: _from_v5(value) for name, value in variables.items() if not name.startswith("__")}
-
-
-def _check_v5_sizes(file: BinaryIO, file_bytes: int) -> None:
-    """Each variable starts with its size, and a compressed one holds its unpacked size in turn."""
-    file.seek(_V5_HEADER_BYTES - 2)
-    tag = struct.Struct("<II" if file.read(2) == b"IM" else ">II")
-    position, unpacked_bytes = _V5_HEADER_BYTES, 0
-    while position + tag.size <= file_bytes:
-        file.seek(position)
-        kind, size = tag.unpack(file.read(tag.size))
-        position += tag.size + size
-        if position > file_bytes:
-            raise cut_short(file_bytes, position, "bytes")
-        if kind == _COMPRESSED:
-            size = tag.unpack(zlib.decompressobj().decompress(file.read(min(size, 1024)), tag.size))[1]
-        unpacked_bytes += size
-    check_bytes(unpacked_bytes)
 
 
 def _from_v5(value: Any) -> Any:

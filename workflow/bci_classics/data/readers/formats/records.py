@@ -12,8 +12,9 @@ import numpy as np
 
 from bci_classics.data.channels.kinds import channel_kind
 from bci_classics.data.readers.contents import Contents
-from bci_classics.data.readers.guards import COPY_AGAIN, check_shape, cut_short
+from bci_classics.data.readers.guards import COPY_AGAIN, check_shape, cut_short, damaged
 from bci_classics.data.readers.losses import mark_saturated
+from bci_classics.data.readers.timing.rate import check_range
 from bci_classics.errors import InputError
 
 INT24 = "V3"
@@ -31,6 +32,9 @@ class Channel:
 
 def map_records(path: Path, offset: int, n_records: int, channels: list[Channel]) -> np.ndarray:
     """(records,), with a field for each channel. A count of -1, as in a file never closed, means all."""
+    sizes = [each.samples_per_record * np.dtype(each.dtype).itemsize for each in channels]
+    if min(sizes) < 0 or not 0 < sum(sizes) < 2**31 or offset < 0:
+        raise damaged("its header gives an impossible size")
     layout = np.dtype([(str(i), each.dtype, (each.samples_per_record,)) for i, each in enumerate(channels)])
     present = max(path.stat().st_size - offset, 0) // layout.itemsize
     if present < n_records:
@@ -58,12 +62,13 @@ def physical_values(digital: np.ndarray, channel: Channel) -> np.ndarray:
 
 def empty_contents(channels: list[Channel], n_records: int, record_s: float) -> Contents:
     """Contents at the rate that most EEG channels have, for `fill` to put the values in."""
-    if not channels or not record_s > 0:
+    if not channels or not 0 < record_s < np.inf:
         raise InputError(f"it holds no signal. {COPY_AGAIN}")
     eeg = [each for each in channels if channel_kind(each.name, unit=each.unit) == "eeg"]
     votes = Counter(each.samples_per_record for each in eeg or channels)
     per_record = max(votes, key=lambda count: (votes[count], count))
     check_shape(len(channels), n_records * per_record)
+    check_range(per_record / record_s)
     contents = Contents(
         signal=np.empty((len(channels), n_records * per_record), np.float32),
         rate_hz=per_record / record_s,

@@ -109,8 +109,7 @@ def _events_from_table(
     duration = index_of("duration", table.names)
     if duration is None or not table.is_clean(duration):
         return markers
-    lengths = table.numbers(duration)[is_timed] * seconds_per(unit, contents) * contents.rate_hz
-    lengths = np.nan_to_num(lengths).clip(0, contents.n_samples)
+    lengths = contents.as_lengths(table.numbers(duration)[is_timed] * seconds_per(unit, contents))
     return [marker._replace(n_samples=round(length)) for marker, length in zip(markers, lengths, strict=True)]
 
 

@@ -8,11 +8,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bci_classics.data.readers.guards import damaged
+
 SHORTEST_GAP_S = 0.1
 """For stamps that jitter. With exact stamps, one missing sample is a gap."""
 _BURST_SAMPLES = 250
 """More samples than a wireless amplifier delivers at once."""
 _RESTART_STEPS = 25
+_LATEST_S = 1e12
 _LATENESS_S = 0.02
 """A step that is late by less, and by no whole number of samples, has lost nothing."""
 _WANDER_BLOCK_S, _LEAST_WANDER_S = 5.0, 0.01
@@ -31,7 +34,9 @@ class Clock:
 
 def read_clock(stamps_s: np.ndarray, ticks: np.ndarray, stated_hz: float | None) -> Clock | None:
     """`ticks` numbers the samples, leaving out those known to be lost. None if the stamps do not advance."""
-    if len(stamps_s) < 2 or not np.isfinite(stamps_s).all():
+    if not (is_time := np.abs(stamps_s) < _LATEST_S).all():
+        raise damaged(f"the time stamp of sample {np.argmin(is_time) + 1:,} is no time")
+    if len(stamps_s) < 2:
         return None
     exact_s = _exact_step(stamps_s, stated_hz)
     step_s = exact_s or _mean_step(stamps_s, ticks)
