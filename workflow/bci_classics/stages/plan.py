@@ -1,19 +1,22 @@
 """A study as the rules see it: its subjects, the paths of its files, and the parameters of its jobs."""
 
-import fcntl
 import json
 import os
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from bci_classics.data.datasets.moabb.records import files_of, is_moabb
+from bci_classics.data.datasets.sizes import download_notice
 from bci_classics.data.offline import offline_by_variable, require_present
 from bci_classics.data.subjects import resolve_subjects
 from bci_classics.errors import InputError
 from bci_classics.papers.catalogue import PAPERS, about, settings_models
 from bci_classics.report.outputs import FIGURE_FORMATS, table_names
 from bci_classics.settings.loading import load_study, paper_settings
+from bci_classics.stages.digests import file_stamps
 from bci_classics.stages.outcomes import withdraw_failures
 
 DEFAULT_CONFIG = Path("config/config.yaml")
@@ -36,7 +39,8 @@ class Plan:
             {"subject": subject.id, "dataset": subject.dataset} for subject in self.subjects.values()
         ]
         self.people = {subject.id: subject.person or subject.id for subject in self.subjects.values()}
-        if self.study.offline or offline_by_variable():
+        self.offline = self.study.offline or offline_by_variable()
+        if self.offline:
             require_present(self.subjects.values())
         self.folder = f"results/{self.study.study}"
         self.stability = f"{self.folder}/stability.csv"
@@ -73,7 +77,16 @@ class Plan:
 
     def receipts(self, *keys: str) -> list[str]:
         """Of those subjects, or of all, that have files to download."""
-        return [self.work("download", key) for key in keys or self.subjects if self.subjects[key].downloads]
+        subjects = (self.subjects[key] for key in keys or self.subjects)
+        return [self.work("download", each.key) for each in subjects if each.downloads or is_moabb(each)]
+
+    def download_notice(self) -> str:
+        return download_notice(self.subjects.values())
+
+    def recordings(self, wildcards: Any) -> str:
+        """Changes with a subject's files, and with the MOABB that reads them."""
+        subject = self.subjects[wildcards.subject]
+        return file_stamps(files_of(subject)) + (version("moabb") if is_moabb(subject) else "")
 
     def log(self, name: str) -> str:
         return f"{self.folder}/logs/{name}.log"
@@ -100,15 +113,18 @@ class Plan:
 
     def lock(self) -> None:
         """Keep a second run out. Unlike Snakemake's own lock, this one ends with a killed process."""
+        from filelock import FileLock, Timeout  # The command line imports this module, and locks nothing.
+
         Path(self.folder).mkdir(parents=True, exist_ok=True)
-        descriptor = os.open(f"{self.folder}/.lock", os.O_CREAT | os.O_RDWR)
+        self._lock = FileLock(f"{self.folder}/.lock", blocking=False, thread_local=False)
         try:
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
+            self._lock.acquire()
+        except Timeout:
             raise InputError(f"Another run is writing {self.folder}. Wait for it, or stop it.") from None
-        except OSError:
+        except (OSError, NotImplementedError):
             print(f"{self.folder} cannot be locked: do not start a second run on it.", file=sys.stderr)
 
     def failures(self) -> list[str]:
-        folders = (Path(self.work("trials", key)).parent for key in self.subjects)
+        folders = [Path(self.work("trials", key)).parent for key in self.subjects]
+        folders += sorted(Path(self.folder).glob("work/across.*"))
         return withdraw_failures(artefact for folder in folders for artefact in sorted(folder.glob("*.npz")))

@@ -68,7 +68,7 @@ def _check_file(path: Path) -> None:
     if start.startswith((b"<!doctype html", b"<html")):
         raise InputError("it is a web page, such as a failed download leaves. Download the file again.")
     if start.startswith(b"version https://git-lfs"):
-        raise InputError("it is a Git LFS pointer, not the data. Recording `git lfs pull`.")
+        raise InputError("it is a Git LFS pointer, not the data. Run `git lfs pull`.")
 
 
 def opened(path: Path) -> Any:
@@ -95,6 +95,10 @@ def check_shape(n_channels: int, n_samples: int) -> None:
             f"it has {n_channels} channels of {n_samples:,} samples, over the limit of {MAX_VALUES:,} "
             "values. Split it, or lower its rate."
         )
+
+
+def damaged(cause: str) -> InputError:
+    return InputError(f"it is damaged: {cause}. {COPY_AGAIN}")
 
 
 def cut_short(found: int, expected: int, what: str) -> InputError:

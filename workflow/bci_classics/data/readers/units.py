@@ -7,6 +7,8 @@ from bci_classics.settings.recording import MICROVOLTS, voltage_unit
 
 PLAUSIBLE_STEP_UV = (5e-4, 1e5)
 """Bounds on the typical change from one sample to the next. EEG lies near 5 µV, far from either."""
+_LARGEST_UV = 1e15
+"""A larger value is damage, or stands for a missing one."""
 _PROBE_SAMPLES = 20_000
 
 
@@ -18,10 +20,18 @@ def to_microvolts(contents: Contents, kinds: list[str], stated_unit: str | None)
         for declared in dict.fromkeys(units.values()):
             alike = [row for row in rows if units[row] == declared]
             units |= dict.fromkeys(alike, _believed_unit(contents, alike, declared))
+        # `eog_channels` may yet call on a channel that is not used.
+        believed = {voltage_unit(contents.units[row]): unit for row, unit in units.items()}
+    else:
+        believed = dict.fromkeys((voltage_unit(contents.units[row]) for row in rows), stated_unit)
+    for row in (row for row, kind in enumerate(kinds) if kind == "other"):
+        declared = voltage_unit(contents.units[row])
+        units[row] = believed.get(declared, declared)
     signal = np.require(contents.signal, np.float32, ["C", "W"])
     for row, unit in units.items():
         signal[row] *= MICROVOLTS[unit or "µV"]
-    signal[np.isinf(signal)] = np.nan
+    for values in signal:
+        values[np.abs(values) > _LARGEST_UV] = np.nan
     shown = dict.fromkeys(unit or "unknown" for row, unit in units.items() if kinds[row] == "eeg")
     return signal, ", ".join(shown) or "unknown"
 

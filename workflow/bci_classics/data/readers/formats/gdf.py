@@ -1,5 +1,6 @@
 """GDF 1 and 2. The header's fields on the patient and the recording are skipped unread."""
 
+import re
 import struct
 from pathlib import Path
 
@@ -14,9 +15,11 @@ from bci_classics.data.readers.formats.records import (
     fill,
     header_text,
     map_records,
+    mark_limits,
     physical_values,
 )
 from bci_classics.data.readers.guards import check_shape, cut_short
+from bci_classics.data.readers.losses import take_gdf_marks
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import RecordingSettings
 
@@ -26,7 +29,6 @@ _SAMPLE_TYPES = {
     **{16: "<f4", 17: "<f8", 279: INT24},
 }
 _UNIT_CODES = {4256: "V", 4274: "mV", 4275: "µV", 4276: "nV"}
-_NEW_SEGMENT, _REJECTED_TRIAL = "32766", "1023"
 _EVENT_TABLE_HEADER_BYTES = 8
 
 
@@ -34,9 +36,11 @@ def read_gdf(settings: RecordingSettings) -> Contents:
     path = Path(settings.path)
     with path.open("rb") as file:
         header = file.read(_BLOCK_BYTES)
-        if not header.startswith(b"GDF "):
+        if not re.match(rb"GDF [0-9]\.[0-9]+ *\Z", header[:8].rstrip(b"\0")):
             raise InputError("it does not start as GDF does. Check that its extension is right.")
-        version = float(header[4:8])
+        if len(header) < _BLOCK_BYTES:
+            raise cut_short(len(header), _BLOCK_BYTES, "bytes of its header")
+        version = float(header[4:8].rstrip(b"\0"))
         offset, n_records, record_s, n_channels = _layout(header, version)
         check_shape(n_channels, 1)
         channels = _channels(file.read(n_channels * _BLOCK_BYTES), n_channels, version)
@@ -53,6 +57,7 @@ def read_gdf(settings: RecordingSettings) -> Contents:
             # GDF stores a missing value as one outside the digital range.
             values[(digital < low) | (digital > high)] = np.nan
         fill(contents, row, values)
+        mark_limits(contents, row, digital, channel)
     if n_records == -1:
         contents.notes.append("The file was not closed, so its length is taken from its size.")
     if event_table:
@@ -63,7 +68,8 @@ def read_gdf(settings: RecordingSettings) -> Contents:
 def _layout(header: bytes, version: float) -> tuple[int, int, float, int]:
     """Bytes before the first record, number of records, seconds per record, and number of channels."""
     n_records, numerator, denominator = struct.unpack_from("<qII", header, 236)
-    record_s = struct.unpack_from("<d", header, 244)[0] if version >= 2.21 else numerator / denominator
+    fraction = numerator / denominator if denominator else 0
+    record_s = struct.unpack_from("<d", header, 244)[0] if version >= 2.21 else fraction
     if version < 1.9:
         return (
             struct.unpack_from("<q", header, 184)[0],
@@ -115,7 +121,9 @@ def _add_events(contents: Contents, table: bytes, version: float) -> None:
     if len(table) < size:
         raise cut_short(len(table), size, "bytes of its event table")
     # The table holds its rate rounded, which must not shift events that count the signal's own samples.
-    scale = contents.rate_hz / rate_hz if rate_hz > 0 and abs(rate_hz - contents.rate_hz) >= 1 else 1
+    scale = (
+        contents.rate_hz / rate_hz if 1 <= rate_hz < np.inf and abs(rate_hz - contents.rate_hz) >= 1 else 1
+    )
     positions = np.frombuffer(table, "<u4", count, start).tolist()
     codes = np.frombuffer(table, "<u2", count, start + 4 * count).tolist()
     lengths = np.frombuffer(table, "<u4", count, start + 8 * count).tolist() if has_lengths else [0] * count
@@ -123,8 +131,4 @@ def _add_events(contents: Contents, table: bytes, version: float) -> None:
         Marker(round((position - 1) * scale), str(code), round(length * scale))
         for position, code, length in zip(positions, codes, lengths, strict=True)
     ]
-    for sample, name, n_samples in contents.markers:
-        if name == _NEW_SEGMENT:
-            contents.breaks.append(sample)
-        elif name == _REJECTED_TRIAL and n_samples and 0 <= sample < contents.n_samples:
-            contents.bad_spans.append((sample, sample + n_samples))
+    take_gdf_marks(contents, contents.markers)
