@@ -20,7 +20,7 @@ def history(tmp_path_factory):
     recording = folder / entry["path"]
     whole = recording.read_bytes()
     recording.write_bytes(whole[: len(whole) // 2])
-    broken_output = study.run("--cores", "2", fails=True)
+    broken_output = study.run("--cores", "2", "--logger=bci-classics", fails=True)
     broken = shutil.copytree(study.results, folder / "broken", ignore=shutil.ignore_patterns("work"))
     due_while_broken = study.due()
     recording.write_bytes(whole)

@@ -60,15 +60,27 @@ def test_from_a_wheel_a_study_reaches_its_report(tmp_path):
     subject = edf_subject(folder) | {"exclude_channels": ["FC3", "FC4", "CP3", "CP4", "Pz"]}
     config.write_text(yaml.safe_dump({"study": "mine", "subjects": [subject]} | QUICK), encoding="utf-16")
     assert "Kept config/config.yaml" in call(programs / "bci-classics", "init", cwd=folder)
-    call(programs / "bci-classics", "run", cwd=folder)
-    assert "007" in (folder / "results/mine/report.html").read_text(encoding="utf-8")
+    output = call(programs / "bci-classics", "run", cwd=folder)
+    assert len(output.splitlines()) <= 40
+    assert all(text in output for text in ("jobs are done", "Lugger 1998", "007: ", "mine/report.html"))
+    page = (folder / "results/mine/report.html").read_text(encoding="utf-8")
+    assert "007" in page
+    assert page.split('<h2 id="yu2014">')[1].split("</section>")[0].count("<p") == 1
+    assert "Nothing to be done" in call(programs / "bci-classics", "run", cwd=folder)
 
 
 @pytest.mark.skipif(subprocess.getstatusoutput("git --version")[0] != 0, reason="needs git")
 def test_from_git_the_demo_starts_and_the_estimators_import(tmp_path):
     programs = install("git", tmp_path)
-    output = call(programs / "bci-classics", "run", "results/demo/work/sim01/references.npz", cwd=tmp_path)
+    output = call(
+        programs / "bci-classics",
+        "run",
+        "results/demo/work/sim01/references.npz",
+        "--full-output",
+        cwd=tmp_path,
+    )
     assert "the simulated demo runs" in output
+    assert "sim01: load" in output
     assert (tmp_path / "results/demo/work/sim01/references.npz").is_file()
     code = "import sys, bci_classics as b; print(b.CSP(), b.__file__, 'snakemake' in sys.modules)"
     estimator, *file, has_snakemake = call(programs / "python", "-c", code, cwd=tmp_path).split()

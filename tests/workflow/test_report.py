@@ -14,6 +14,7 @@ from tests.workflow.studies import FORMULA, SCRIPT
 pytestmark = pytest.mark.xdist_group("study")
 
 QUIET = ["gpu", "quic", "background-networking", "component-update", "sync"]
+UNFOLD = "document.querySelectorAll('details').forEach(fold => fold.open = true)"
 
 
 @pytest.fixture(scope="module")
@@ -27,11 +28,13 @@ def browser():
 
 @pytest.fixture(scope="module")
 def page(browser, study):
-    return open_report(browser, study.results)[0]
+    page, _ = open_report(browser, study.results)
+    page.evaluate(UNFOLD)
+    return page
 
 
-def open_report(browser, folder):
-    page, events = browser.new_page(viewport={"width": 1280, "height": 800}), []
+def open_report(browser, folder, **options):
+    page, events = browser.new_page(viewport={"width": 1280, "height": 800}, **options), []
     page.on("request", lambda request: events.append(request.url))
     for name in ("requestfailed", "console", "pageerror", "dialog"):
         page.on(name, lambda event: events.append(event))
@@ -58,23 +61,67 @@ def test_the_page_needs_nothing_else_and_has_no_dead_link(browser, history, brok
 @pytest.mark.parametrize(("media", "width"), [("screen", 1280), ("screen", 400), ("print", 718)])
 def test_nothing_overflows_sideways(browser, study, media, width):
     page, _ = open_report(browser, study.results)
+    page.evaluate(UNFOLD)
     page.emulate_media(media=media)
     page.set_viewport_size({"width": width, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= width
 
 
 def test_users_text_stays_text(page):
-    assert page.locator("script").count() == 0
+    assert page.locator("script").count() == 1
     assert {SCRIPT, FORMULA} <= set(page.locator("#subject-007 td").all_inner_texts())
 
 
-def test_the_first_screen_says_what_is_simulated_and_what_held(page, study):
-    box = page.locator("table.overview").bounding_box()
-    assert box["y"] + box["height"] < 800
+def test_the_first_screen_has_each_papers_finding_and_the_forest_plot(browser, study):
+    page, _ = open_report(browser, study.results)
+    assert page.locator("header img").bounding_box()["y"] < 800
     assert "simulated" in page.locator(".notice").first.inner_text()
-    for verdict, rows in study.table("claims").groupby("verdict"):
-        shown = page.locator(f"table.overview a.{verdict.replace(' ', '-')}").all_inner_texts()
-        assert sorted(shown) == sorted(rows["claim"])
+    main = where(study.table("claims"), dataset="pooled", main=True)
+    assert page.locator(".findings .verdict").all_inner_texts() == list(main["verdict"])
+    for line, statement in zip(
+        page.locator(".findings li").all_inner_texts(), main["statement"], strict=True
+    ):
+        assert statement in line
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_tables_are_folded_and_open_with_or_without_scripts(browser, study, scripts):
+    page, _ = open_report(browser, study.results, java_script_enabled=scripts)
+    assert page.locator("table:visible").count() == 0
+    page.get_by_text("Mean accuracy by data set").click()
+    assert page.locator("table:visible tbody tr").count() > 6
+    assert page.locator("input:visible").count() == scripts
+
+
+def test_a_link_unfolds_what_it_leads_to(browser, study):
+    page, _ = open_report(browser, study.results)
+    page.locator("header").get_by_role("link", name="007").click()
+    page.locator("#subject-007 img").wait_for(state="visible", timeout=5000)
+    assert page.locator("details.subject[open]").count() == 1
+
+
+def test_a_table_sorts_by_number_both_ways_and_filters(browser, study):
+    page, _ = open_report(browser, study.results)
+    fold = page.locator("details", has_text="Mean accuracy by data set")
+    fold.locator("summary").click()
+
+    def column(number):
+        return fold.locator(f"tbody tr:visible td:nth-child({number})").all_inner_texts()
+
+    optimism = sorted(float(text.replace("−", "-")) for text in column(7) if text)
+    for expected in (optimism, optimism[::-1]):
+        fold.get_by_role("button", name="optimism").click()
+        assert [float(text.replace("−", "-")) for text in column(7)[: len(optimism)]] == expected
+    fold.get_by_role("searchbox").fill("own LUGGER")
+    assert (column(1), column(2)) == (["own"], ["lugger1998"])
+    assert fold.locator("output").inner_text().strip().startswith("1 of ")
+
+
+def test_a_subjects_page_gives_best_bands_only_with_signal(page, study):
+    signal = study.table("subjects").set_index("subject")["signal"]
+    assert (signal["sim01"], signal["P 2"]) == ("imagery", "no signal")
+    assert "Best bands" in page.locator("#subject-sim01").inner_text()
+    assert "Best " not in page.locator("details.subject", has_text="P 2").inner_text()
 
 
 def test_every_table_and_figure_is_shown(page):
@@ -87,7 +134,7 @@ def test_every_table_and_figure_is_shown(page):
 
 def test_the_numbers_are_the_tables(page, study):
     row = where(study.table("methods"), subject="007", paper="ramoser2000", measure="leak_free").iloc[0]
-    shown = page.locator("#subject-007 tr", has_text="ramoser2000").first.inner_text()
+    shown = page.locator("#subject-007 tr", has_text="Ramoser 2000").first.inner_text()
     assert f"{row['accuracy']:.1f}" in shown.split("\t")
 
 

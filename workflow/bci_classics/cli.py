@@ -77,9 +77,9 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _datasets(_: argparse.Namespace) -> int:
-    from bci_classics.listing import list_datasets  # The other commands need not wait for its imports.
+    from bci_classics.listing import datasets_text  # The other commands need not wait for its imports.
 
-    print(list_datasets())
+    print(datasets_text())
     return 0
 
 

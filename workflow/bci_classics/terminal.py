@@ -37,8 +37,9 @@ class QuietHandler(LogHandlerBase):
         elif event == LogEvent.PROGRESS:
             self._advance(fields["done"], fields["total"])
         elif event == LogEvent.JOB_INFO:
-            files = (Path(file) for file in fields.get("output", ()))
-            self._findings_by_job |= {fields["jobid"]: file for file in files if file.name == FINDINGS}
+            for file in map(Path, fields.get("output", ())):
+                if file.name == FINDINGS:
+                    self._findings_by_job[fields["jobid"]] = file
         elif event == LogEvent.JOB_FINISHED:
             self._findings = self._findings_by_job.get(fields["job_id"], self._findings)
         elif record.levelno >= logging.WARNING:

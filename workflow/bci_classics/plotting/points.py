@@ -45,11 +45,11 @@ def _draw(ax: Axes, rows: DataFrame, measure: Measure, x: Hue, hue: Hue) -> None
     order, hues = [name for name in x[1].values() if name in set(people["x"])], list(hue[1].values())
     shared = {"x": "x", "y": "y", "hue": "hue", "order": order, "hue_order": hues, "ax": ax}
     shared["palette"] = list(PALETTE[: len(hues)])
-    # seaborn's jitter would differ from run to run.
-    sns.stripplot(people, dodge=True, jitter=False, size=3.5, alpha=0.35, legend=False, **shared)
+    sns.stripplot(people, dodge=True, jitter=0.25, size=3, alpha=0.35, legend=False, **shared)
     dodge = np.ptp(np.arange(len(hues)) * 0.8 / len(hues))
     style = {"linestyle": "none", "marker": "D", "markersize": 4, "linewidth": 1.6, "zorder": 3}
     sns.pointplot(people, dodge=dodge, errorbar=interval, capsize=0.08, **style, **shared)
     if measure.level is not None:
         ax.axhline(measure.level, color=GREY, linestyle=":", linewidth=1)
-    ax.set(xlabel="", ylabel=measure.label)
+    ax.set_xticks(range(len(order)), order)
+    ax.set(xlabel="", ylabel=measure.label, xlim=(-0.5, len(order) - 0.5))

@@ -36,7 +36,7 @@ class ScalpMaps:
         layout = Layout(columns=columns, height_in=min(7.6 / columns, 1.8), bare=True)
         return subject_pages(_placed(rows), layout, self._draw, facet, self._add_scale)
 
-    def mean(self, rows: DataFrame, facet: str) -> Figure:
+    def mean(self, rows: DataFrame, facet: str, lowest: float = -np.inf) -> Figure:
         """Each electrode's mean between the ends of its interval, for those who share the largest cap."""
         rows, note = cohort_of(_placed(rows))
         sizes = rows.groupby("subject")["channel"].transform("nunique")
@@ -46,7 +46,7 @@ class ScalpMaps:
         for name, own in rows.groupby(facet, sort=False):
             places = own.groupby("channel")[["x", "y"]].mean()
             values = own.groupby(["channel", "person"])["value"].mean().groupby("channel")
-            low, high = np.transpose([interval(each) for _, each in values])
+            low, high = np.maximum(lowest, np.transpose([interval(each) for _, each in values]))
             ends = {"lower end": low, f"mean, {n_people(own)}": values.mean(), "upper end": high}
             for end, found in ends.items():
                 if len(known := places.assign(value=found).dropna()):

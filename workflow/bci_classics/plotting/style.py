@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import matplotlib as mpl
+import numpy as np
 from cycler import cycler
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
@@ -33,6 +34,7 @@ STYLE = {
 
 
 def use_style() -> None:
+    np.random.seed(0)  # noqa: NPY002  seaborn's jitter draws from it.
     mpl.rcdefaults()
     mpl.rcParams.update(STYLE)  # type: ignore[arg-type]
 

@@ -56,7 +56,7 @@ def claim_figure(
         ax = figure.add_axes((left, BOTTOM_IN / height, width, n_rows * ROW_IN / height), title=title)
         if len(figure.axes) == 1:
             dots = evidence[evidence["dataset"] != POOLED].assign(label=evidence["dataset"].map(labels))
-            style = {"color": GREY, "alpha": 0.45, "size": 4, "jitter": False, "zorder": 2}
+            style = {"color": GREY, "alpha": 0.45, "size": 4, "jitter": 0.25, "zorder": 2}
             sns.stripplot(dots, x="value", y="label", order=list(labels.values()), ax=ax, **style)
         _draw_intervals(ax, rows, claim)
     simulated = " Simulated data is no evidence." * (SIMULATED in labels)
@@ -81,8 +81,8 @@ def _draw_intervals(ax: Axes, rows: pd.DataFrame, claim: Row) -> None:
     reach = np.r_[holds, pooled["ci_low"], pooled["ci_high"], claim["printed_effect"], ax.dataLim.intervalx]
     low, high = np.quantile(reach[np.isfinite(reach)], [0, 1]) + np.array([-1e-3, 1e-3])
     limits = low - (high - low) / 15, high + (high - low) / 15
-    ends = (rows[name].clip(*limits) for name in ("ci_low", "ci_high"))
-    ax.hlines(y, *ends, colours, linewidths=np.where(alone, 1.8, 0.6), zorder=3)
+    starts, ends = (rows[name].clip(*limits) for name in ("ci_low", "ci_high"))
+    ax.hlines(y, starts, ends, colors=colours, linewidths=np.where(alone, 1.8, 0.6), zorder=3)
     ax.axvspan(*np.clip(holds, *limits), color=HOLDS, linewidth=0, zorder=0)
     ax.set_yticks(range(len(labels)), labels)
     ax.set(xlim=limits, ylim=(len(labels) - 0.5, -0.5), xlabel="", ylabel="")

@@ -18,7 +18,7 @@ def digest(findings: list[Row], subjects: list[Row], report: Path) -> str:
     ]
     for row in findings:
         verdict = row["verdict"] + ", fragile" * bool(row["fragile"])
-        lines.append(_item(f"{row['cited']}, {verdict}: {row['statement']} {row['evidence']}"))
+        lines.append(_item(f'{row["cited"]}, {verdict}: "{row["statement"]}" {row["evidence"]}'))
     own = [subject for subject in subjects if subject["dataset"] == OWN]
     lines += [f"{subject['subject']}: {subject['answer']}" for subject in own[:MOST_SUBJECTS]]
     if doubts := [f"{subject['subject']}: {doubt}" for subject in own for doubt in subject["doubts"]]:

@@ -58,9 +58,11 @@ def paper_findings(claims: pd.DataFrame) -> list[Row]:
 def evidence(row: Row) -> str:
     """Such as "DSLVQ minus LVQ1: 3.1 (−0.4 to 6.6) points in 12 people; the paper had 4.0."."""
     if not row["n_subjects"]:
-        return sentence(row["reason"])
+        return sentence(row["reason"].split(" (")[0])
     theirs = f"; the paper had {printed(row)}" if printed(row) else ""
-    return sentence(f"{row['measure']}: {effect(row)} in {people(row['n_subjects'])}{theirs}")
+    return sentence(f"{row['measure']}: {effect(row)} in {people(row['n_subjects'])}{theirs}") + (
+        f" {sentence(row['reason'])}" if row["reason"] else ""
+    )
 
 
 def sentence(text: str) -> str:

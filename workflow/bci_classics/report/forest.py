@@ -19,7 +19,7 @@ COLOURS = {REPRODUCED: PALETTE[0], CONTRADICTED: PALETTE[4], SIMULATED: "#9a6a00
 HOLDS = "#dcebf5"
 LIMITS = (-1.5, 2.5)
 WIDTH_IN, ROW_IN, TOP_IN, BOTTOM_IN = 11.0, 0.33, 0.95, 0.4
-_PLOT_IN, _VERDICT_IN = (5.6, 8.3), 8.45
+_PLOT_IN, _VERDICT_IN = (6.05, 8.4), 8.55
 
 
 def bound_of(row: Row) -> Bound:
@@ -79,13 +79,16 @@ def _write(ax: Axes, x_in: float, y: float, text: str, **style: object) -> None:
 
 def _draw_claim(ax: Axes, y: int, row: Row) -> None:
     colour, weight = COLOURS.get(row["verdict"], "#444444"), "bold" if row["main"] else "normal"
+    detail = ": ".join(
+        filter(None, [row["measure"] * bool(row["n_subjects"]), row["reason"].replace("`", "")])
+    )
     _write(ax, 0.1, y - 0.17, row["claim"], size=8.5, weight=weight)
     _write(ax, 0.4, y - 0.17, row["statement"], size=8.5, weight=weight)
     _write(
         ax,
         0.4,
         y + 0.24,
-        short(row["measure"] if row["n_subjects"] else row["reason"], 95),
+        short(detail, 105),
         size=7.5,
         color=GREY,
     )

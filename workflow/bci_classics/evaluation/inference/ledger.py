@@ -144,7 +144,8 @@ class Cohort:
             found = effects.by_person(part.effects(self._results)[effects.COLUMNS], self._people)
             return found, "" if len(found) else part.lack
         except UnmetNeed as need:
-            return pd.DataFrame(columns=effects.COLUMNS), str(need)
+            who = "no admitted subject" if 0 < len(self._counted) < len(self._ran) else "no subject"
+            return pd.DataFrame(columns=effects.COLUMNS), str(need).replace("no subject", who)
 
 
 def in_words(allowed: Interval) -> str:

@@ -20,7 +20,7 @@ def _patterns(results: Results, reference: str, ranks: list[int], columns: int) 
     names = rows["class"] + rows["rank"].map({1: ", 1st", 2: ", 2nd"}) if len(ranks) > 1 else rows["class"]
     maps, rows = ScalpMaps(SYMMETRIC_GREY, 1, "Relative weight"), rows.assign(name=names)
     sizes = rows.assign(value=rows["value"].abs())
-    return PerSubject(maps.pages(rows, "name", columns), maps.mean(sizes, "name"))
+    return PerSubject(maps.pages(rows, "name", columns), maps.mean(sizes, "name", lowest=0))
 
 
 def figure2(results: Results) -> PerSubject:

@@ -1,0 +1,62 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from bci_classics.evaluation.diagnosis import diagnose
+from bci_classics.evaluation.signature import Spectrogram
+from bci_classics.evaluation.task import HANDS
+from bci_classics.features.references import all_references
+from tests.features.builders import during, noise_trials, sinusoid
+from tests.papers.builders import loaded
+
+
+def subject(window_s=(0.5, 2.5)):
+    """Each hand silences a rhythm over the opposite side: 11 Hz at C3, and a weaker 22 Hz at C4."""
+    labels = np.random.default_rng(0).permutation(np.resize(HANDS, 60))
+    trials = noise_trials(60, ("C3", "C4"), labels=labels, length_s=4.0)
+    for row, (hand, frequency_hz, size_uv) in enumerate([("right_hand", 11, 20), ("left_hand", 22, 5)]):
+        rhythm = size_uv * sinusoid(frequency_hz, trials.signal_uv.shape[1])
+        rhythm[during(trials, window_s, trials.labels == hand)] = 0
+        trials.signal_uv[row] += rhythm
+    return trials
+
+
+def findings(trials):
+    return {row["kind"]: row["detail"] for row in diagnose(Spectrogram.of(trials, all_references(trials)))}
+
+
+def test_the_planted_place_time_and_band_are_found_and_nothing_seems_wrong():
+    peak = Spectrogram.of(subject(), all_references(subject())).peak()
+    assert (peak.channel, peak.lower_for) == ("C3", "right_hand")
+    assert np.mean(peak.band_hz) == pytest.approx(11, abs=0.5)
+    assert peak.window_s == pytest.approx((0.5, 2.5), abs=0.5)
+    assert list(findings(subject())) == ["peak"]
+
+
+def test_noise_seldom_has_any_finding():
+    assert sum(bool(findings(noise_trials(40, seed=seed))) for seed in range(20)) <= 2
+
+
+def test_the_session_with_swapped_hands_is_named():
+    trials, second = subject(), np.arange(60) >= 30
+    other = np.where(trials.labels == HANDS[0], *HANDS[::-1])
+    swapped = replace(
+        trials, sessions=np.where(second, "day2", "day1"), labels=np.where(second, other, trials.labels)
+    )
+    rows = list(diagnose(Spectrogram.of(swapped, all_references(swapped))))
+    assert ['"day2"' in row["detail"] for row in rows if row["kind"] == "swapped_hands"] == [True]
+
+
+@pytest.mark.parametrize(
+    ("window_s", "kind", "advice"), [((-1, 1), "late_marker", -1.5), ((2.5, 4), "early_marker", 2)]
+)
+def test_a_misplaced_marker_gets_the_offset_that_mends_it(window_s, kind, advice):
+    trials = subject(window_s)
+    assert f"add about {advice:g} s" in findings(trials)[kind]
+    assert kind not in findings(replace(trials, cues=trials.cues + round(advice * 128)).take(np.arange(59)))
+
+
+def test_o3s_marker_seems_late_only_without_its_correction(shared_data):
+    assert "late_marker" in findings(loaded("graz2005", "O3", shared_data, cue_offset=0))
+    assert list(findings(loaded("graz2005", "O3", shared_data))) == ["peak"]

@@ -1,0 +1,49 @@
+"""Who is drawn, and whether the drawn numbers are right."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+from bci_classics.papers.lugger1998.figures import window_position
+from bci_classics.report.forest import on_common_scale
+from bci_classics.stages.figures import with_roster
+
+NAMES = [f"P{number}" for number in range(1, 41)]
+ERRORS = np.random.default_rng(0).uniform(10, 50, 40)
+ADMITTED = np.arange(40) % 4 == 1
+
+
+@pytest.fixture(scope="module")
+def drawn():
+    datasets = ["physionet"] * 37 + ["simulated"] * 2 + ["own"]
+    subjects = pd.DataFrame({"subject": NAMES, "dataset": datasets, "flags": ""})
+    windows = pd.concat(subjects.assign(features="band", start_s=start, error=ERRORS) for start in (0, 1))
+    roster = subjects.assign(admitted=ADMITTED, person=NAMES, chance=50)
+    return window_position(with_roster({"subjects": roster, "windows": windows}))
+
+
+def test_the_fortieth_subject_comes_first_if_it_is_the_users_own_and_nobody_is_lost(drawn):
+    pages = [[ax.get_title().split()[0] for ax in page.axes] for page in drawn.pages]
+    assert pages[0][:11] == ["P40", *np.array(NAMES)[ADMITTED]]
+    assert sorted(name for page in pages for name in page) == sorted(NAMES)
+
+
+def test_the_cohorts_band_is_students_interval_over_the_admitted_real_people(drawn):
+    (ax,), values = drawn.cohort.axes, ERRORS[:37][ADMITTED[:37]]
+    heights = ax.collections[0].get_paths()[0].vertices[:, 1]
+    assert ax.get_title() == "9 people"
+    assert (heights.min(), heights.max()) == pytest.approx(stats.ttest_1samp(values, 0).confidence_interval())
+
+
+@pytest.mark.parametrize(
+    ("bound", "false_at", "expected", "values", "places"),
+    [
+        ("direction", 0, 8, [4, 0, 8], [0.5, 0, 1]),
+        ("size", 1, 0.6, [0.8, 1, 0.6], [0.5, 0, 1]),
+        ("equal", 10, -2, [-6, -10, 2], [0.5, 0, 1.5]),
+    ],
+)
+def test_the_forest_plots_scale(bound, false_at, expected, values, places):
+    row = {"bound": bound, "false_at": false_at, "expected_effect": expected, "effect": values[0]}
+    assert on_common_scale(row, values) == pytest.approx(places)
