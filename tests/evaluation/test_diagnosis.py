@@ -49,12 +49,13 @@ def test_the_session_with_swapped_hands_is_named():
 
 
 @pytest.mark.parametrize(
-    ("window_s", "kind", "advice"), [((-1, 1), "late_marker", -1.5), ((2.5, 4), "early_marker", 2)]
+    ("window_s", "kind", "true_s"), [((-1, 1), "late_marker", -1.5), ((2.5, 4), "early_marker", 2)]
 )
-def test_a_misplaced_marker_gets_the_offset_that_mends_it(window_s, kind, advice):
+def test_a_misplaced_marker_gets_the_offset_that_mends_it(window_s, kind, true_s):
     trials = subject(window_s)
-    assert f"add about {advice:g} s" in findings(trials)[kind]
-    assert kind not in findings(replace(trials, cues=trials.cues + round(advice * 128)).take(np.arange(59)))
+    offset_s = float(findings(trials)[kind].split("add about ")[1].split()[0])
+    assert offset_s == pytest.approx(true_s, abs=0.25)
+    assert kind not in findings(replace(trials, cues=trials.cues + round(offset_s * 128)).take(np.arange(59)))
 
 
 def test_o3s_marker_seems_late_only_without_its_correction(shared_data):

@@ -25,7 +25,7 @@ def diagnose(found: Spectrogram) -> Iterator[Row]:
         yield {"kind": PEAK, "detail": f"{text}, with less power for {peak.lower_for}"}
     if len(hands := around_hand_areas(found.positions, 1)) == 2:
         hands = hands[found.positions[hands, 0].argsort()]
-        rhythms = np.stack([found.band_db(band)[:, hands] for band in MU_AND_BETA_HZ], axis=1).astype(float)
+        rhythms = np.stack([found.band_db(band)[:, hands] for band in MU_AND_BETA_HZ], axis=1)
         yield from _swapped(found, rhythms)
         yield from _timing(found, rhythms)
 
@@ -59,7 +59,7 @@ def _timing(found: Spectrogram, rhythms: np.ndarray) -> Iterator[Row]:
         return
     first, last = stretch_around(clear, int(statistics.argmax()))
     onset_s, half_s = found.centres_s[first], found.width_s / 2
-    mend = f"If so, add about {round(2 * onset_s - 0.5) / 2:g} s to the subject's `cue_offset`, which is 0 unless set."
+    mend = f"If so, add about {onset_s - 0.5:g} s to the subject's `cue_offset`, which is 0 unless set."
     # A difference that ends at the cue is the last trial's, and no sign of a late marker.
     if onset_s + half_s <= 0 < found.centres_s[last]:
         text = f"The markers seem late: the classes differ from about {-onset_s:g} s before them."

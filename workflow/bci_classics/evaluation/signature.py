@@ -60,7 +60,8 @@ class Spectrogram:
 
     def band_db(self, band_hz: tuple[float, float]) -> np.ndarray:
         """(trials, channels, windows)."""
-        return self.power_db[..., (band_hz[0] <= FREQUENCIES_HZ) & (band_hz[1] >= FREQUENCIES_HZ)].mean(-1)
+        within = (band_hz[0] <= FREQUENCIES_HZ) & (band_hz[1] >= FREQUENCIES_HZ)
+        return 10 * np.log10(np.mean(10 ** (self.power_db[..., within].astype(float) / 10), axis=-1))
 
     def peak(self) -> Peak | None:
         """The clearest difference after the cue, if it beats the clearest of shuffled labels."""
