@@ -38,5 +38,5 @@ def test_executed_trials_are_left_out_beside_imagined_ones():
 
 
 def test_a_class_that_the_subject_lacks_is_an_unmet_need():
-    with pytest.raises(UnmetNeed, match="10 trials each of left_hand, feet"):
+    with pytest.raises(UnmetNeed, match=r"10 trials each of left_hand, feet.*under `ranking`"):
         make_epochs(planted(), EpochSettings(classes=["left_hand", "feet"]))

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.signal import resample_poly
 
 from bci_classics.data.trials import Trials
+from bci_classics.errors import UnmetNeed
 from bci_classics.evaluation.task import Task, choose_classes, imagery, main_contrast
 from bci_classics.features.epochs import cut
 from bci_classics.features.filters import butterworth
@@ -35,7 +36,10 @@ def make_epochs(trials: Trials, settings: EpochSettings) -> tuple[Layout, np.nda
     """The epochs are (trials, channels, samples), float32. Without `classes`, the controls' pair is taken."""
     trials = imagery(trials)
     wanted = settings.classes
-    trials, classes = choose_classes(trials, wanted, [wanted]) if wanted else main_contrast(trials)
+    try:
+        trials, classes = choose_classes(trials, wanted, [wanted]) if wanted else main_contrast(trials)
+    except UnmetNeed as need:
+        raise UnmetNeed(str(need).replace("the paper's `classes`", "`classes` under `ranking`")) from None
     filtered = replace(trials, signal_uv=butterworth(trials, settings.band, causal=False))
     length_s = min(settings.length, trials.length_s)
     n_samples = floor(length_s * RATE_HZ + 1e-6)
