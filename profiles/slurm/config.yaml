@@ -42,6 +42,7 @@ groups:
   features: subject
   experiment: subject
   controls: subject
+  diagnosis: subject
   overview: subject
   epochs: subject
   pipeline_on_subject: subject
@@ -57,6 +58,7 @@ groups:
   yu2014_figures: study
   pipeline_tables: study
   pipeline_figures: study
+  claim_figures: study
   summary: study
   summary_figures: study
   report: study

@@ -5,17 +5,19 @@ from html import escape
 RULES: dict[str, tuple[tuple[int, int], tuple[str, ...]]] = {
     "download_subject": ((0, 0), ()),
     "load": ((0, 1), ("download_subject",)),
-    "screen": ((1, 2), ("load",)),
     "rereference": ((1, 1), ("load",)),
-    "controls": ((1, 3), ("load",)),
-    "features": ((2, 1), ("rereference",)),
+    "screen": ((1, 3), ("load",)),
+    "controls": ((1, 4), ("load",)),
     "overview": ((2, 0), ("rereference",)),
-    "experiment": ((2, 2), ("features", "screen")),
-    "<paper>_tables": ((3, 3), ("experiment", "controls")),
-    "<paper>_figures": ((4, 2), ("<paper>_tables",)),
-    "summary": ((4, 3), ("<paper>_tables",)),
-    "summary_figures": ((5, 3), ("summary",)),
-    "report": ((5, 0), ("overview", "<paper>_figures", "summary_figures")),
+    "diagnosis": ((2, 1), ("rereference",)),
+    "features": ((2, 2), ("rereference",)),
+    "experiment": ((2, 3), ("features", "screen")),
+    "<paper>_tables": ((3, 4), ("experiment", "controls")),
+    "summary": ((4, 1), ("<paper>_tables", "diagnosis")),
+    "claim_figures": ((4, 3), ("<paper>_tables",)),
+    "<paper>_figures": ((4, 4), ("<paper>_tables",)),
+    "summary_figures": ((4, 2), ("summary",)),
+    "report": ((5, 0), ("overview", "<paper>_figures", "claim_figures", "summary_figures")),
 }
 """Each rule's column and row, and the rules that it directly follows."""
 _WIDTH, _HEIGHT, _STEP_X, _STEP_Y = 124, 28, 152, 58
@@ -31,7 +33,7 @@ def rule_graph_svg() -> str:
             'stroke="#0072b2"/>'
         )
         shapes.append(f'<text x="{x + _WIDTH // 2}" y="{y + 18}" text-anchor="middle">{escape(name)}</text>')
-    width, height = 5 * _STEP_X + _WIDTH + 2, 3 * _STEP_Y + _HEIGHT + 2
+    width, height = 5 * _STEP_X + _WIDTH + 2, 4 * _STEP_Y + _HEIGHT + 2
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" '
         'role="img" aria-label="The rule graph" font-family="sans-serif" font-size="12">\n'
