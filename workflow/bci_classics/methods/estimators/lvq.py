@@ -40,7 +40,7 @@ class _LVQ(ClassifierMixin, BaseEstimator):
         features, targets = checked_trials(self, X, y)
         self.classes_, labels = encode_labels(self, targets, binary=False)
         settings = {name: getattr(self, name) for name in ("prototypes_per_class", "n_steps", *self._rates)}
-        rng = np.random.default_rng(_seed(self.random_state))  # type: ignore[attr-defined]
+        rng = np.random.default_rng(_seed(self.random_state))
         self._codebook = fit_codebook(features, labels, self._rule, rng, **settings)
         self.prototypes_ = self._codebook.prototypes
         self.prototype_labels_ = self.classes_[self._codebook.labels]
