@@ -83,7 +83,7 @@ def test_conda_has_the_versions_of_the_lock():
 
 def test_the_lock_pins_every_dependency_without_an_address():
     project = tomllib.loads(read("pyproject.toml"))["project"]
-    locked = [pin for name in ("", "-dev", "-slurm") for pin in pins(f"requirements{name}.lock")]
+    locked = [pin for name in ("", "-dev", "-slurm", "-moabb") for pin in pins(f"requirements{name}.lock")]
     assert [pin for pin in locked if not re.fullmatch(r"[\w.-]+==[\w.]+( ?;.*)?", pin)] == []
     wanted = [
         *project["dependencies"],

@@ -1,7 +1,5 @@
 # Each paper's tables, verdicts and figures. Its `about.yaml` names them.
 
-from bci_classics.report.outputs import CLAIM_TABLES, FINDINGS, figure_names
-
 for paper in PAPERS:
 
     rule:
@@ -39,7 +37,7 @@ for paper in PAPERS:
         input:
             tables=plan.tables(paper),
         output:
-            [report(figure, category=paper, subcategory="Figures") for figure in plan.figures(paper, *figure_names(paper))],
+            [report(figure, category=paper, subcategory="Figures") for figure in plan.figures(paper)],
         log:
             plan.log(f"{paper}_figures"),
         conda:

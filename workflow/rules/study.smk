@@ -18,7 +18,7 @@ from bci_classics.data.offline import OFFLINE_VARIABLE
 from bci_classics.errors import InputError
 from bci_classics.papers.catalogue import PAPERS, about
 from bci_classics.stages.digests import code_digest
-from bci_classics.report.outputs import STUDY_FIGURES, STUDY_TABLES
+from bci_classics.report.outputs import CLAIM_TABLES, FINDINGS, STUDY_FIGURES, STUDY_TABLES, figure_names
 from bci_classics.stages.plan import Plan, config_files
 
 # Snakemake has no public way to tell the config's files from `--config`, or to lift its limit on submissions.

@@ -13,6 +13,8 @@ from bci_classics.features.references import References
 
 FREQUENCIES_HZ = np.arange(6, 31)
 WIDTH_S, STEP_S, LONGEST_LEAD_S = 1.0, 0.25, 3.0
+FEWEST_FOR_AN_AVERAGE = 5
+"""The average of fewer channels would copy one side's rhythm to the other."""
 _SHUFFLES = 199
 
 
@@ -37,9 +39,10 @@ class Spectrogram:
 
     @classmethod
     def of(cls, trials: Trials, references: References) -> "Spectrogram":
-        """Against the average reference, where the cap has one."""
+        """Against the average reference, where the cap is large enough."""
         chosen, classes = main_contrast(imagery(trials))
-        chosen = references.get("car", references["referential"]).apply(chosen)
+        is_wide = "car" in references and len(chosen.channels) >= FEWEST_FOR_AN_AVERAGE
+        chosen = references["car" if is_wide else "referential"].apply(chosen)
         width_s = min(WIDTH_S, chosen.length_s)
         # A window that reached past a gap would be filled with the mirror image of what follows the cue.
         lead_s = min(LONGEST_LEAD_S, np.quantile(chosen.lead_s(), 0.1, method="lower")) // STEP_S * STEP_S

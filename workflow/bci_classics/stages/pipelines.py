@@ -13,7 +13,7 @@ from bci_classics.pipelines.transfer import Member, score_across
 from bci_classics.settings.pipelines import SessionFolds, SubjectFolds
 from bci_classics.stages.artefacts import produce, read
 from bci_classics.stages.outcomes import OK, outcome_of
-from bci_classics.stages.tables import people_of
+from bci_classics.stages.people import people_of
 
 
 def on_subject(

@@ -13,8 +13,8 @@ from bci_classics.data.datasets.sizes import download_notice
 from bci_classics.data.offline import offline_by_variable, require_present
 from bci_classics.data.subjects import resolve_subjects
 from bci_classics.errors import InputError
-from bci_classics.papers.catalogue import PAPERS, about, settings_models
-from bci_classics.report.outputs import FIGURE_FORMATS, table_names
+from bci_classics.papers.catalogue import PAPERS, settings_models
+from bci_classics.report.outputs import FIGURE_FORMATS, figure_names, table_names
 from bci_classics.settings.loading import load_study, paper_settings
 from bci_classics.stages.digests import file_stamps
 from bci_classics.stages.outcomes import withdraw_failures
@@ -97,7 +97,7 @@ class Plan:
 
     def figures(self, paper: str, *names: str) -> list[str]:
         """The named figures of a paper, or all."""
-        return self.in_all_formats(f"{paper}/{name}" for name in names or about(paper).figures)
+        return self.in_all_formats(f"{paper}/{name}" for name in names or figure_names(paper))
 
     def in_all_formats(self, stems: Iterable[str]) -> list[str]:
         return [f"{self.folder}/{stem}.{suffix}" for stem in stems for suffix in FIGURE_FORMATS]

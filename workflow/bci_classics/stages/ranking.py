@@ -17,7 +17,7 @@ from bci_classics.pipelines.sessions import small_sessions
 from bci_classics.report.csv_files import write_table
 from bci_classics.stages.artefacts import read
 from bci_classics.stages.outcomes import OK, UNMET, outcome_of
-from bci_classics.stages.tables import people_of
+from bci_classics.stages.people import people_of
 
 _KEYS = ["subject", "pipeline", "evaluation"]
 COLUMNS = {

@@ -11,7 +11,6 @@ from bci_classics.errors import UnmetNeed
 from bci_classics.evaluation.chance import SIGNAL_ALPHA, below_chance, chance_quantile
 from bci_classics.evaluation.flags import signal_of
 from bci_classics.evaluation.inference.ledger import ledger
-from bci_classics.evaluation.people import people
 from bci_classics.evaluation.results import SUBJECT_COLUMNS, Results, where
 from bci_classics.evaluation.scoring import Row, Tables
 from bci_classics.papers.catalogue import PAPERS, About, about, printed, printed_table
@@ -19,6 +18,7 @@ from bci_classics.papers.protocol import load_paper
 from bci_classics.report.csv_files import write_table
 from bci_classics.report.outputs import table_names
 from bci_classics.stages.outcomes import OK, outcome_of
+from bci_classics.stages.people import people_of
 
 SCORE_COLUMNS = ["accuracy", "sd", "n_trials"]
 ROSTER_COLUMNS = [
@@ -72,14 +72,6 @@ def build_tables(paper: str, rows: Tables) -> dict[str, pd.DataFrame]:
             frames[name] = own.TABLES[name](results)
     theirs = {f"printed_{name}": printed_table(paper, name) for name in printed(paper)}
     return frames | theirs | ledger(paper, own.CLAIMS, results, len(PAPERS))
-
-
-def people_of(named_people: Mapping[str, str], trials: Sequence[Path]) -> dict[str, str]:
-    marks = {}
-    for (subject, name), loaded in zip(named_people.items(), map(outcome_of, trials), strict=True):
-        fingerprints = loaded["parts"]["account"]["fingerprints"] if loaded["status"] == OK else []
-        marks[subject] = [f"person {subject}", f"person {name}", *fingerprints]
-    return people(marks)
 
 
 def _subject_tables(paper: About, subject: Row, experiment: Row, control: Row) -> Tables:
