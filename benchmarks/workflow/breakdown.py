@@ -7,12 +7,19 @@ from io import BytesIO
 from pathlib import Path
 
 from bci_classics.data.subjects import resolve_subjects
-from bci_classics.papers.catalogue import PAPERS, about, settings_models
+from bci_classics.papers.catalogue import settings_models
 from bci_classics.settings.loading import load_study
 from benchmarks.workflow.runs import ACTIVITIES, ROOT, cold_time_s, measure, print_table, write_config
 
 RELEASE = "7e4e6bb"
-SAME_WORK = {paper: {"evidence_repeats": 1} for paper in PAPERS if about(paper).gathers_evidence}
+SAME_WORK = {
+    paper: {
+        key: value
+        for key, value in {"evidence_repeats": 1, "tune": False}.items()
+        if key in model.model_fields
+    }
+    for paper, model in settings_models().items()
+}
 """As near to the release's work as the config allows: it gathered no evidence beside the papers' tables."""
 
 

@@ -56,16 +56,15 @@ def test_the_public_study_needs_exactly_the_published_files(shared_data):
     subjects = configured("public", data_dir=str(shared_data))
     needed = {download.name: download.sha256 for subject in subjects for download in subject.downloads}
     assert needed.items() <= known.items()
-    assert {name for name in known if name.startswith(("physionet", "graz2005"))} <= set(needed)
-    for subject in subjects_of(shared_data, {"dataset": "riken"}):
-        assert subject.downloads[0].sha256 == known[subject.downloads[0].name]
+    offered = {name for name in known if name.startswith(("physionet", "graz2005", "riken"))}
+    assert offered - set(needed) == {"physionet/S088/S088R10.edf"}  # One run of an odd rate.
     for subject in subjects_of(shared_data, {"dataset": "berlin2005"}):
         assert subject.downloads[1].sha256 == known[subject.downloads[1].name]
 
 
 def test_every_address_uses_tls_and_every_file_can_be_checked():
     downloads = [one for name in ("public", "competition") for s in configured(name) for one in s.downloads]
-    assert len(downloads) == 3 + 72 + 10 + 36
+    assert len(downloads) == 3 + 7 + 172 + 10 + 36
     assert all(one.url.startswith("https://") and (one.sha256 or one.holds) for one in downloads)
 
 

@@ -106,7 +106,9 @@ rule report:
     params:
         config_json=lambda wildcards: plan.config(),
         subject_keys=list(plan.subjects),
-        code=code_digest("report/page.py", "report/templates/*", "report/public_study/*", "papers/*/about.yaml"),
+        code=code_digest(
+            "report/page.py", "report/templates/*", "report/public_study/*", "papers/*/about.yaml"
+        ),
     message:
         "Writing {output}"
     run:
