@@ -37,9 +37,9 @@ def test_every_file_column_and_score_of_the_first_release_is_still_there(tmp_pat
     study.run(papers=ITS_KEYS)
     assert [path for path in kept if not path.is_file()] == []
     after = {name: pd.read_csv(study.results / name) for name in before}
-    assert {name: set(rows) - set(after[name]) for name, rows in before.items()} == dict.fromkeys(
-        before, set()
-    )
+    assert [
+        (name, column) for name, rows in before.items() for column in rows if column not in after[name]
+    ] == []
     assert "tuned" in set(after["lugger1998/scores.csv"]["protocol"])
     for name in ("trials.csv", "lugger1998/table2.csv", "lugger1998/scores.csv", "pregenzer1999/scores.csv"):
         rows = after[name].query("protocol != 'tuned'") if "protocol" in after[name] else after[name]
