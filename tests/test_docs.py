@@ -7,19 +7,23 @@ from pathlib import Path
 
 import pytest
 import yaml
+from pandas.testing import assert_frame_equal
 
 import bci_classics
+from bci_classics.evaluation.inference.rule import VERDICTS
 from bci_classics.papers import module
 from bci_classics.papers.catalogue import PAPERS, about, settings_models
 from bci_classics.report.csv_files import read_table
+from bci_classics.report.findings import headline_claims
 from bci_classics.report.manual import pages
+from bci_classics.report.public import public, tables_of
 from bci_classics.settings.cleaning import ArtefactSettings
 from bci_classics.settings.loading import load_study
 from bci_classics.settings.recording import RecordingSettings
 from bci_classics.settings.study import ControlSettings, DatasetEntry, OwnSubject, Study
 
 ROOT = Path(__file__).parents[1]
-PAGES = ["README.md", "config/README.md", "results/reference/README.md"]
+PAGES = ["README.md", "CHANGELOG.md", "config/README.md", "results/reference/README.md"]
 PAGES += [f"docs/{path.name}" for path in sorted(ROOT.glob("docs/*.md"))]
 
 
@@ -93,10 +97,19 @@ def test_the_lock_pins_every_dependency_without_an_address():
     assert project["version"] == bci_classics.__version__ == yaml.safe_load(read("CITATION.cff"))["version"]
 
 
-def test_the_readme_counts_the_verdicts_of_the_reference():
-    verdicts = read_table(ROOT / "results/reference/claims.csv").groupby("claim")["verdict"].agg(set)
-    order = ("contradicted", "reproduced", "inconclusive", "not testable")
-    counts = Counter(min(found, key=order.index) for found in verdicts)
-    stated = re.findall(rf"(\w+) (?:claims )?(?:is|are) ({'|'.join(order)})", read("README.md"))
-    words = {"one": 1, "five": 5}
-    assert {verdict: int(words.get(count.lower(), count)) for count, verdict in stated} == counts
+def reference(name):
+    return read_table(ROOT / f"results/reference/{name}.csv")
+
+
+def test_the_readme_counts_the_verdicts_of_the_reference_and_names_the_fragile_ones():
+    claims = headline_claims(reference("claims"), reference("stability"))
+    stated = re.findall(rf"(\d+) (?:is|are) ({'|'.join(VERDICTS)})", read("README.md"))
+    assert {verdict: int(count) for count, verdict in stated} == Counter(claims["verdict"])
+    named = re.search("The fragile verdicts are (.*?):", read("README.md"))[1]
+    assert re.findall(r"[A-Z]\d", named) == list(claims["claim"][claims["fragile"]])
+
+
+def test_the_package_carries_the_references_findings():
+    claims = headline_claims(reference("claims"), reference("stability"))
+    for name, table in tables_of(claims, reference("controls")).items():
+        assert_frame_equal(public(name), table.reset_index(drop=True), check_dtype=False)

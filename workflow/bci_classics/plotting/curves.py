@@ -54,6 +54,8 @@ def mean_curves(
     common = [_where_most_have_values(panel, x) for panel in panels]
     if sum(map(len, common)) < len(rows):
         note += " Points that under half of them have are left out."
+    if hue and any(panel.groupby(hue[0])["person"].nunique().nunique() > 1 for panel in panels):
+        note += " Not every line has all of them."
     figure, axes = grid(titles, replace(layout, columns=2, height_in=1.9), note)
     for ax, panel in zip(axes, common, strict=True):
         for name, colour, line in _lines(panel, hue):

@@ -1,6 +1,7 @@
 """A dot for each person, with their mean and its interval."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +10,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
+from bci_classics.evaluation.inference.intervals import Scale
 from bci_classics.evaluation.results import SIMULATED
 from bci_classics.plotting.curves import Hue
 from bci_classics.plotting.panels import Layout, add_legend, grid
 from bci_classics.plotting.style import GREY, PALETTE
-from bci_classics.plotting.subjects import NO_EVIDENCE, interval, n_people
+from bci_classics.plotting.subjects import NO_EVIDENCE, UNBOUNDED, interval, n_people
 
 
 class Measure(NamedTuple):
@@ -21,6 +23,7 @@ class Measure(NamedTuple):
     label: str
     level: float | None = 0
     """Of a dotted line, such as chance or no difference."""
+    scale: Scale = UNBOUNDED
 
 
 def points(rows: DataFrame, measures: Sequence[Measure], x: Hue, hue: Hue) -> Figure:
@@ -48,7 +51,9 @@ def _draw(ax: Axes, rows: DataFrame, measure: Measure, x: Hue, hue: Hue) -> None
     sns.stripplot(people, dodge=True, jitter=0.25, size=3, alpha=0.35, legend=False, **shared)
     dodge = np.ptp(np.arange(len(hues)) * 0.8 / len(hues))
     style = {"linestyle": "none", "marker": "D", "markersize": 4, "linewidth": 1.6, "zorder": 3}
-    sns.pointplot(people, dodge=dodge, errorbar=interval, capsize=0.08, **style, **shared)
+    sns.pointplot(
+        people, dodge=dodge, errorbar=partial(interval, scale=measure.scale), capsize=0.08, **style, **shared
+    )
     if measure.level is not None:
         ax.axhline(measure.level, color=GREY, linestyle=":", linewidth=1)
     ax.set_xticks(range(len(order)), order)

@@ -19,7 +19,7 @@ from bci_classics.plotting.panels import Layout, add_legend, grid, short
 PER_PAGE = 12
 """More subjects' panels than this cannot be read."""
 NO_EVIDENCE = "Simulated data is no evidence for a claim."
-_UNBOUNDED = Scale("")
+UNBOUNDED = Scale("")
 
 Draw = Callable[[Axes, DataFrame], None]
 
@@ -97,7 +97,7 @@ def n_people(rows: DataFrame) -> str:
     return f"{count} {'person' if count == 1 else 'people'}"
 
 
-def interval(values: Series, scale: Scale = _UNBOUNDED) -> tuple[float, float]:
+def interval(values: Series, scale: Scale = UNBOUNDED) -> tuple[float, float]:
     """Over people, as for a verdict. seaborn takes it as its `errorbar`."""
     known = values.dropna().to_numpy(float)
     if len(known) < 2:

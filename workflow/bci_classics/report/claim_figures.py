@@ -14,7 +14,7 @@ from bci_classics.evaluation.scoring import Row
 from bci_classics.plotting.panels import WIDTH_IN, short
 from bci_classics.plotting.style import GREY, save_png, use_style
 from bci_classics.report.csv_files import read_table
-from bci_classics.report.findings import headline_claims
+from bci_classics.report.findings import choice_in_words, headline_claims
 from bci_classics.report.forest import COLOURS, HOLDS, bound_of
 from bci_classics.report.outputs import CLAIM_TABLES
 
@@ -44,7 +44,7 @@ def claim_figure(
     panels = {"By data set; grey dots are people": parts.assign(label=parts["dataset"].map(labels))}
     if choices is not None:
         choices = choices[(choices["rerun"] | (choices["choice"] == SEED)) & (choices["n_subjects"] > 0)]
-        named = choices["choice"].str.replace("_", " ") + ": " + choices["value"].astype(str)
+        named = choices["choice"].map(choice_in_words) + " " + choices["value"].astype(str)
         panels["Under other choices"] = choices.assign(
             label=named.mask(choices["choice"] == SEED, "ten seeds")
         )
@@ -84,5 +84,6 @@ def _draw_intervals(ax: Axes, rows: pd.DataFrame, claim: Row) -> None:
     starts, ends = (rows[name].clip(*limits) for name in ("ci_low", "ci_high"))
     ax.hlines(y, starts, ends, colors=colours, linewidths=np.where(alone, 1.8, 0.6), zorder=3)
     ax.axvspan(*np.clip(holds, *limits), color=HOLDS, linewidth=0, zorder=0)
+    ax.locator_params(axis="x", nbins=6)
     ax.set_yticks(range(len(labels)), labels)
     ax.set(xlim=limits, ylim=(len(labels) - 0.5, -0.5), xlabel="", ylabel="")

@@ -6,6 +6,7 @@ import pandas as pd
 
 from bci_classics.evaluation.flags import CONFOUNDED, NO_SIGNAL
 from bci_classics.evaluation.inference.rule import VERDICTS
+from bci_classics.evaluation.inference.stability import WITHOUT_DATASET
 from bci_classics.evaluation.results import POOLED, SIMULATED, where, widen
 from bci_classics.evaluation.scoring import Row
 from bci_classics.papers.catalogue import about
@@ -63,6 +64,10 @@ def evidence(row: Row) -> str:
     return sentence(f"{row['measure']}: {effect(row)} in {people(row['n_subjects'])}{theirs}") + (
         f" {sentence(row['reason'])}" if row["reason"] else ""
     )
+
+
+def choice_in_words(choice: str) -> str:
+    return "leaving out" if choice == WITHOUT_DATASET else f"{choice.replace('_', ' ')} ="
 
 
 def sentence(text: str) -> str:

@@ -31,6 +31,7 @@ def templates(folder: Path) -> Environment:
         "evidence": findings.evidence,
         "people": findings.people,
         "p": lambda value: cell("p_", value, False),
+        "choice": findings.choice_in_words,
         "mark": mark_of,
         "signal": signal_of,
         "keys": _with_keys_as_code,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from matplotlib.figure import Figure
 
+from bci_classics.evaluation.inference.intervals import PERCENT
 from bci_classics.evaluation.results import Results, where
 from bci_classics.plotting.curves import curves
 from bci_classics.plotting.panels import Layout
@@ -28,7 +29,10 @@ def figure5(results: Results) -> Figure:
     scores = results.table("scores")
     plain = where(scores, spatial_filter="none", reduction="none").set_index("subject")["accuracy"]
     rows = scores.assign(lead=scores["accuracy"] - scores["subject"].map(plain))
-    measures = [Measure("accuracy", ACCURACY, 50), Measure("lead", "Minus no filter, no PCA (points)")]
+    measures = [
+        Measure("accuracy", ACCURACY, 50, PERCENT),
+        Measure("lead", "Minus no filter, no PCA (points)"),
+    ]
     return points(rows, measures, FILTERS, REDUCTIONS)
 
 
