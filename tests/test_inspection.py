@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import yaml
+from scipy.io import savemat
 
 from bci_classics import inspection
 from bci_classics.data.loading import load_trials
@@ -138,6 +139,14 @@ def test_a_doubt_shows_once_whether_or_not_trials_load(inspect, tmp_path, no_pap
     output = " ".join(inspect(path, *events).split())
     assert (output.count("Doubts The labels of Trigger"), output.count("`cut_every: 7`")) == (1, 1)
     assert "Doubts" not in inspect(path, "cut_every=7")
+
+
+@pytest.mark.parametrize("is_cut", [False, True])
+def test_a_matrix_of_events_and_a_cell_of_uneven_trials_are_guessed(inspect, tmp_path, no_papers, is_cut):
+    cell = np.array([None, *(each[:, number:] for number, each in enumerate(SAMPLE.trials_uv))], object)[1:]
+    whole = {"eeg": SAMPLE.signal_uv, "stims": np.column_stack([SAMPLE.cues / 64, SAMPLE.codes])}
+    savemat(tmp_path / "run.mat", {"fs": 64} | ({"trial": cell, "y": SAMPLE.codes} if is_cut else whole))
+    assert "6 trials of 4 s are kept" in inspect(tmp_path / "run.mat")
 
 
 def test_the_supposed_classes_are_the_markers_that_look_like_cues(inspect, tmp_path, no_papers):

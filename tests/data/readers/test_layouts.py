@@ -51,6 +51,7 @@ def test_a_file_for_each_class_is_labelled_trial_by_trial(sample, keys, tmp_path
         == expected
     )
     assert markers_of(read(tmp_path / "whole.npy", cut_every=7, label="feet", **keys)) == expected
+    assert "pieces of one long" in read(tmp_path / "whole.npy", cut_every=7, label="feet", **keys).notes[0]
     marked = read(**WRITERS["edf"](sample, tmp_path), label="feet", labels_for=[769, 770])
     assert markers_of(marked) == [(cue, "feet") for cue in sample.cues]
 

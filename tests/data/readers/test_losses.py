@@ -46,6 +46,11 @@ def test_a_counter_that_only_wraps_is_no_break(count, sample, tmp_path):
     assert read(**keys).breaks == ()
 
 
+def test_a_jump_in_every_round_of_a_counter_is_no_loss(sample, tmp_path):
+    columns = columns_of(sample) | {"Counter": np.resize(np.r_[0, np.arange(101, 201).repeat(2)], 1792)}
+    assert read(**write_columns("npy", columns, 64, tmp_path)).breaks == ()
+
+
 def test_a_counter_that_starts_anew_is_a_break(sample, tmp_path):
     columns = columns_of(sample) | {"Counter": np.r_[:700, :300, :792]}
     assert read(**write_columns("npy", columns, 64, tmp_path)).breaks == (700, 1000)

@@ -51,6 +51,14 @@ def test_a_rate_from_receive_times_is_right_or_doubted(name, pace, hum_hz, tmp_p
     np.testing.assert_allclose(mended.marker_samples, sample.cues, atol=10)
 
 
+def test_a_clock_that_rate_overrules_still_shows_pauses_and_places_its_own_events(tmp_path):
+    stamps_s = 1.6e9 + 1.1 * FAST.times_s + 60 * (SAMPLES >= 5000)
+    events = save_table(tmp_path / "cues.csv", zip(stamps_s[FAST.cues], FAST.codes, strict=True))
+    recording = read(**stamped("csv", FAST, stamps_s, tmp_path), rate=250, events_file=str(events))
+    assert_is_sample(recording, FAST)
+    assert recording.breaks == (5000,)
+
+
 @pytest.mark.parametrize("name", NAMING_FORMATS)
 def test_mains_hum_shows_a_wrong_rate_and_lets_the_config_overrule_it(name, tmp_path):
     sample = humming(50)

@@ -154,7 +154,7 @@ if config.DISABLE_JIT:  # type: ignore[attr-defined]
     class _Array(np.ndarray):
         """`+=` gives a new value, as for `Lanes`, so that sums which share a start stay apart."""
 
-        def __iadd__(self, other: Any) -> Any:
+        def __iadd__(self, other: Any) -> Any:  # type: ignore[misc]
             return self + other
 
     def _spread(number: float) -> np.ndarray:

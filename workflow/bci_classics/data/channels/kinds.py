@@ -26,7 +26,7 @@ COUNTER, CLOCK, VALIDITY = "counter", "clock", "validity"
 
 _COUNTER = re.compile(
     r"(eeg\W?)?((sample|packet|package|frame)?_?(counter|cnt|count)|seq(uence)?(_?(no|num|number))?"
-    r"|(sample|packet|package|frame)_?(index|id|no|nr|num|number))(_?channel)?"
+    r"|(sample|packet|package|frame)_?(index|id|no|nr|num|number)|sample|index)(_?channel)?"
 )
 _AXES = ("x", "y", "z", "t", "x_dir", "y_dir", "z_dir")
 _UNDECLARED = ("", "eeg", "n/a", "unknown", "signal")
@@ -48,7 +48,7 @@ def channel_kind(name: str, declared_type: str = "", unit: str = "") -> str:
 
 
 def is_counter(name: str, declared_type: str) -> bool:
-    """Whether an amplifier may count its samples in it. A table's plain index counts its rows instead."""
+    """Whether an amplifier or a program may count samples in it."""
     return declared_type == COUNTER or _COUNTER.fullmatch(key_name(name)) is not None
 
 

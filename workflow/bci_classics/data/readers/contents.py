@@ -50,6 +50,8 @@ class Contents:
     """What states `rate_hz`. Empty if nothing does: then it is NaN until the time base is settled."""
     stamps_s: np.ndarray | None = None
     """(samples,): time stamps as they are stored, from which `times_s` is made."""
+    arrival_times_s: np.ndarray | None = None
+    """(samples,): a clock that disagrees with the rate. It places only events that count on it."""
     stamped_markers: list[tuple[float, str]] = field(default_factory=list)
     """Time and name of markers that wait for that clock."""
     first_sample: int = 0

@@ -1,6 +1,7 @@
 """Choose a recording's markers among its sources, and move them to their cues."""
 
 from bisect import bisect_right
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,6 +11,8 @@ from bci_classics.data.readers.side_files.events import read_events
 from bci_classics.data.readers.side_files.labels import apply_labels
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import RecordingSettings
+
+_FEW_TRIALS, _SHARE_IN_BLOCKS = 4, 0.7
 
 
 def cut_trials(contents: Contents, every_s: float) -> None:
@@ -44,6 +47,13 @@ def choose_markers(
         raise InputError(f"it has more markers than the limit of {guards.MAX_MARKERS:,}. Check `markers`.")
     if settings.labels_file or settings.label:
         contents.markers = apply_labels(contents, settings)
+    if settings.cut_every and len(names := [marker.name for marker in contents.markers]) >= _FEW_TRIALS:
+        n_continuing = sum(first == second for first, second in pairwise(names))
+        if n_continuing > _SHARE_IN_BLOCKS * len(names):
+            contents.notes.append(
+                "Most trials of `cut_every` follow one of their own class. If they are pieces of one long "
+                "imagery, they are alike whatever was imagined, and scores may be too high."
+            )
 
 
 def moved_markers(contents: Contents, breaks: list[int], offset_s: float) -> list[Marker]:

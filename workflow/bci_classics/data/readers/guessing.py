@@ -22,6 +22,8 @@ _CLASS_WORDS = {
     "tongue": r"^772$|tongue",
 }
 _MOST_CLASSES = 20
+_MOST_COLUMNS = 4
+"""Of a matrix of events."""
 _SHORTEST_TRIAL_S = 0.5
 
 
@@ -38,6 +40,11 @@ def guess_array_keys(variables: Variables, given: dict[str, Any]) -> dict[str, A
     )
     shape = arrays[signal].shape
     lists = {name: value for name, value in arrays.items() if value.ndim == 1}
+    for name, value in arrays.items():
+        if name != signal and value.ndim == 2 and value.shape[1] <= min(_MOST_COLUMNS, len(value)):
+            lists |= {f"{name}.{number}": column for number, column in enumerate(value.T, start=1)}
+    cell = signal.rpartition(".")[0]
+    n_in_cell = sum(re.fullmatch(rf"{re.escape(cell)}\.\d+", name) is not None for name in arrays)
 
     rates = [
         name for name in _named(arrays, _RATE) if arrays[name].ndim == 0 and arrays[name].dtype.kind in "fiu"
@@ -47,7 +54,10 @@ def guess_array_keys(variables: Variables, given: dict[str, Any]) -> dict[str, A
     keys: dict[str, Any] = {"signal": signal} if len(variables) > 1 else {}
     n_channels = min(shape) if names is None else len(names)
     n_samples = int(np.prod(shape)) // n_channels
-    if len(shape) == 3:
+    if n_in_cell and len(shape) == 2 and "signal" not in given and signal[len(cell) + 1 :].isdecimal():
+        labels = _labels(lists, (n_in_cell,))
+        keys |= {"signal": cell, **({"markers": labels} if labels else {}), "cue_offset": 0}
+    elif len(shape) == 3:
         keys |= _trial_keys(lists, shape, None if names is None else n_channels)
     else:
         keys["axes"] = ["channels", "samples"] if shape[0] == n_channels else ["samples", "channels"]
@@ -56,7 +66,7 @@ def guess_array_keys(variables: Variables, given: dict[str, Any]) -> dict[str, A
         keys["rate"] = arrays[rates[0]].item()
     if names is not None:
         keys["channels"] = names.astype(str).tolist()
-    if given.keys() & {"events_file", "labels_file"}:
+    if given.keys() & {"events_file", "labels_file", "label"}:
         keys.pop("markers", None)
     if "events_file" in given:
         keys = {key: value for key, value in keys.items() if not key.startswith("onset")}

@@ -112,6 +112,7 @@ def add_trigger_markers(contents: Contents, kinds: Sequence[str]) -> None:
     # MNE's STI 014 and STI101 sum the single lines beside them.
     rows.sort(key=lambda row: contents.channels[row] not in ("STI 014", "STI101"))
     rows.sort(key=lambda row: channel_kind(contents.channels[row], contents.types[row]) != "trigger")
+    rows.sort(key=lambda row: channel_kind(contents.channels[row]) != "trigger")
     used = None
     for row in rows:
         name, values = contents.channels[row], contents.signal[row]

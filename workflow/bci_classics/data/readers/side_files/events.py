@@ -23,7 +23,7 @@ _MNE_EVENTS = (".eve", "-eve.fif", "_eve.fif", "-eve.fif.gz", "-eve.txt", "-eve.
 
 
 def read_events(contents: Contents, settings: RecordingSettings) -> list[Marker] | None:
-    """None if the file lists no events."""
+    """None if BIDS's table lists no events."""
     path = Path(settings.events_file or "")
     # With a labels file, `markers` names a column of that file.
     name = None if settings.labels_file else settings.markers
@@ -38,9 +38,16 @@ def read_events(contents: Contents, settings: RecordingSettings) -> list[Marker]
         try:
             table = read_table(path)
         except NoRows:
+            if not _is_bids(settings):
+                raise
             contents.notes.append(f"{path.name} lists no events, so the recording's own markers are used.")
             return None
         return _events_from_table(contents, table, name, settings)
+
+
+def _is_bids(settings: RecordingSettings) -> bool:
+    """BIDS allows a table without events, and events without an onset."""
+    return str(settings.events_file).endswith("_events.tsv")
 
 
 def _is_mne_s(path: Path) -> bool:
@@ -89,7 +96,7 @@ def _events_from_table(
 ) -> list[Marker]:
     contents.notes += table.notes
     column = _onset_column(table, settings.onsets)
-    values, is_bids = table.numbers(column), str(settings.events_file).endswith("_events.tsv")
+    values, is_bids = table.numbers(column), _is_bids(settings)
     is_timed = np.isfinite(values)
     if not is_timed.all():
         line = table.line_numbers[np.argmin(is_timed)]

@@ -33,8 +33,12 @@ def place(contents: Contents, onsets: Onsets, names: list[str]) -> list[Marker]:
         markers = list(map(Marker, samples.astype(int).tolist(), names))
         n_outside = np.sum(samples == OUTSIDE)
     else:
-        start_s, end_s = _ends_s(contents)
         times_s = values * seconds_per(onsets.unit, contents)
+        if contents.arrival_times_s is not None:
+            is_far = len(times_s) and np.median(times_s) > 2 * contents.n_samples / contents.rate_hz
+            if onsets.origin == "clock" or (is_far and not onsets.origin):
+                contents.times_s = contents.arrival_times_s
+        start_s, end_s = _ends_s(contents)
         times_s -= start_s * _is_on_clock(contents, onsets, times_s, start_s, end_s)
         markers = contents.markers_at(times_s + (0 if contents.times_s is None else start_s), names)
         step_s = 1 / contents.rate_hz

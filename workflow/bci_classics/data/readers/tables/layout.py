@@ -93,7 +93,11 @@ def transposed(lines: list[Line], delimiter: str) -> tuple[list[Line], str]:
     # Semicolons stay, because they say that a comma is a decimal mark.
     joint = ";" if delimiter == ";" else "\t"
     columns = zip(*(cells for _, cells in rows[first:]), strict=True)
-    return [(number, joint.join(column)) for number, column in enumerate(columns, start=1)], joint
+    return [(number, joint.join(map(_quoted, cells))) for number, cells in enumerate(columns, start=1)], joint
+
+
+def _quoted(cell: str) -> str:
+    return '"{}"'.format(cell.replace('"', '""')) if re.search('[\t;"]', cell) else cell
 
 
 def find_decimal_mark(rows: list[list[str]], delimiter: str) -> str:

@@ -1,5 +1,6 @@
 """Lost samples from a channel in which the amplifier counts its samples or its packets."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -36,11 +37,18 @@ def read_counter(values: np.ndarray) -> Count | None:
     steps = np.round(steps / steps[is_usual].mean()).astype(np.int64)
     if period := _period(counts, steps):
         steps[steps < 0] = (steps[steps < 0] - 1) % period + 1
-    lost = np.flatnonzero(steps > 1)
+    lost = _irregular(counts, np.flatnonzero(steps > 1))
     return Count(
         n_lost=dict(zip(starts[lost + 1].tolist(), ((steps[lost] - 1) * packet).tolist(), strict=True)),
         restarts=starts[1:][steps < 0].tolist(),
     )
+
+
+def _irregular(counts: np.ndarray, jumps: np.ndarray) -> np.ndarray:
+    """A jump that nearly every round makes is no loss: the Ganglion counts 0, 101, 102 and so on."""
+    pairs = list(zip(counts[jumps].tolist(), counts[jumps + 1].tolist(), strict=True))
+    n_jumps, n_visits = Counter(pairs), Counter(counts[:-1].tolist() if pairs else ())
+    return jumps[np.array([n_jumps[pair] < max(3, 0.8 * n_visits[pair[0]]) for pair in pairs], bool)]
 
 
 def _period(counts: np.ndarray, steps: np.ndarray) -> int | None:

@@ -29,20 +29,16 @@ def settle_time_base(contents: Contents, settings: RecordingSettings) -> None:
     clock = None if contents.stamps_s is None else read_clock(contents.stamps_s, ticks, stated_hz)
     _set_rate(contents, clock, stated_hz, settings)
 
-    fits = clock and rate.agree(clock.rate_hz, contents.rate_hz, rate.CLOCK_TOLERANCE)
     lost_s = {sample: n_lost / contents.rate_hz for sample, n_lost in count.n_lost.items()}
     sources = [f"channel {counter}"] if lost_s else []
     contents.breaks += count.restarts
-    if clock and (fits or contents.stamped_markers):
-        gaps_s = {sample: jump_s for sample, jump_s in clock.jumps_s.items() if jump_s > 0}
-        sources += ["the time stamps"] if gaps_s.keys() - lost_s.keys() else []
-        if clock.is_exact and not clock.jumps_s and not contents.stamped_markers:
-            # Times that run on through a loss only number the rows.
-            clock = replace(clock, times_s=clock.times_s + (ticks - np.arange(len(ticks))) / contents.rate_hz)
-        lost_s |= gaps_s
-        _set_clock(contents, clock)
-    elif lost_s and contents.times_s is None and not count.restarts:
+    if lost_s and contents.times_s is None and not count.restarts:
         contents.times_s = ticks / contents.rate_hz
+    if clock:
+        gaps_s = _use_clock(contents, clock, ticks)
+        sources += ["the time stamps"] if gaps_s.keys() - lost_s.keys() else []
+        # Uneven stamps show only what the counter has missed, such as whole rounds of it.
+        lost_s |= {at: gap_s + (0 if clock.is_exact else lost_s.get(at, 0)) for at, gap_s in gaps_s.items()}
     if count.restarts:
         contents.notes.append(
             f"{counter} starts anew {len(count.restarts)} time(s), each of which is a break."
@@ -86,6 +82,18 @@ def _set_rate(
     contents.rate_hz = rate_hz
 
 
+def _use_clock(contents: Contents, clock: Clock, ticks: np.ndarray) -> dict[int, float]:
+    """Returns the gaps that it shows. One that disagrees with the rate is believed only for long pauses."""
+    if not contents.stamped_markers and not rate.agree(clock.rate_hz, contents.rate_hz, rate.CLOCK_TOLERANCE):
+        contents.arrival_times_s = clock.times_s
+        return {sample: jump_s for sample, jump_s in clock.jumps_s.items() if jump_s > _PAUSE_S}
+    if clock.is_exact and not clock.jumps_s and not contents.stamped_markers:
+        # Times that run on through a loss only number the rows.
+        clock = replace(clock, times_s=clock.times_s + (ticks - np.arange(len(ticks))) / contents.rate_hz)
+    _set_clock(contents, clock)
+    return {sample: jump_s for sample, jump_s in clock.jumps_s.items() if jump_s > 0}
+
+
 def _set_clock(contents: Contents, clock: Clock) -> None:
     contents.breaks += [sample for sample, jump_s in clock.jumps_s.items() if jump_s < 0]
     restarts = (np.flatnonzero(np.diff(clock.times_s) < -1 / contents.rate_hz) + 1).tolist()
@@ -98,6 +106,7 @@ def _set_clock(contents: Contents, clock: Clock) -> None:
             "left out. To place the cues yourself, set `events_file` with `onset_unit: samples`."
         )
     else:
+        contents.times_s = None
         contents.trial_starts = sorted({0, *contents.trial_starts, *restarts})
         if (first_s := round(clock.times_s[0], 3)) < 0:
             contents.notes.append(
