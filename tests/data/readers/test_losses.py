@@ -56,6 +56,11 @@ def test_a_counter_that_starts_anew_is_a_break(sample, tmp_path):
     assert read(**write_columns("npy", columns, 64, tmp_path)).breaks == (700, 1000)
 
 
+def test_samples_that_repeat_their_count_are_not_used(sample, tmp_path):
+    columns = columns_of(sample) | {"Counter": np.r_[:600, 599, 599, 600:1790] % 256}
+    assert read(**write_columns("npy", columns, 64, tmp_path)).bad_spans == ((600, 602),)
+
+
 def test_frequent_short_losses_can_be_joined(sample, tmp_path):
     columns, kept = columns_of(sample) | {"Sample Index": np.arange(1792) % 256}, np.arange(1792) % 500 != 300
     keys = write_columns("csv", {label: values[kept] for label, values in columns.items()}, 64, tmp_path)
@@ -173,6 +178,21 @@ def test_epochs_that_are_marked_for_rejection_in_eeglab_are_dropped(sample, tmp_
 def test_a_bad_mark_without_a_duration_costs_its_trial(name, sample, tmp_path):
     marked = replace(sample, cues=np.r_[sample.cues, 600], codes=np.r_[sample.codes.astype(str), ["BAD_pop"]])
     assert drops(load(WRITERS[name](marked, tmp_path))) == {"marked bad in the file": 1}
+
+
+def test_a_dc_correction_in_brainvision_is_a_break(sample, tmp_path):
+    keys = WRITERS["brainvision"](sample, tmp_path)
+    with (tmp_path / "run.vmrk").open("a") as file:
+        file.write("Mk9=DC Correction,,501,1,0\n")
+    assert read(**keys).breaks == (500,)
+
+
+def test_a_block_that_is_rejected_in_neuroscan_is_not_used(sample, tmp_path):
+    content = bytearray(neuroscan_bytes(sample))
+    # The last two events become the start and the end of a rejected block.
+    content[-2 * 19 + 3], content[-19 + 3] = 0xC0, 0xD0
+    (tmp_path / "run.cnt").write_bytes(content)
+    assert read(tmp_path / "run.cnt").bad_spans == (tuple(sample.cues[2:]),)
 
 
 def test_bci2000_s_samples_while_it_is_suspended_are_not_used(sample, tmp_path):

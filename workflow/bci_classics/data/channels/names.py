@@ -78,6 +78,7 @@ def _spanned_site(first: str, second: str) -> str | None:
     return site if math.dist(position, middle) < _SPANNED_WITHIN else None
 
 
+@cache
 def standard_name(name: str) -> str:
     """`C3..`, `EEG C3-REF`, `c3`, `+C3a-C3p` and `FC3-CP3` all give `C3`. Other names lose only padding."""
     if pair := _pair(name):
@@ -85,6 +86,7 @@ def standard_name(name: str) -> str:
     return _site(name) or name.strip(" .\t\0") or name
 
 
+@cache
 def standard_position(name: str) -> Position | None:
     """Right and front, azimuthal equidistant: Cz is (0, 0), C4 (0.4, 0), T8 (0.8, 0) and Fz (0, 0.4)."""
     name = standard_name(name)

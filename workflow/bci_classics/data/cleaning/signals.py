@@ -48,7 +48,8 @@ def count_clipped(values: np.ndarray, faults: np.ndarray) -> int:
     sound = values[faults == 0] if faults.any() else values
     if not len(sound):
         return 0
-    spans = (true_spans(sound == extreme) for extreme in (sound.min(), sound.max()))
+    masks = (sound == extreme for extreme in (sound.min(), sound.max()))
+    spans = (true_spans(mask) for mask in masks if np.count_nonzero(mask) >= CLIPPED_SAMPLES)
     return sum(int(np.sum(np.diff(each) >= CLIPPED_SAMPLES)) for each in spans)
 
 

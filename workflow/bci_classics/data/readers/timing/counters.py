@@ -9,7 +9,7 @@ _LARGEST_PACKET = 16
 """Samples that share one count. What is held for longer counts trials or blocks."""
 _LARGEST_COUNT = 2**24
 """Beyond it, float32 skips numbers by itself."""
-_SHARE_OF_STEPS = 0.7
+_SHARE_OF_STEPS, _SHARE_OF_REPEATS = 0.7, 0.05
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,8 @@ class Count:
     """By the sample that follows the loss."""
     restarts: list[int]
     """Samples at which the count goes back, and does not just wrap around."""
+    repeats: list[int]
+    """Samples that were delivered once more, under the count that they had."""
 
 
 def read_counter(values: np.ndarray) -> Count | None:
@@ -41,7 +43,14 @@ def read_counter(values: np.ndarray) -> Count | None:
     return Count(
         n_lost=dict(zip(starts[lost + 1].tolist(), ((steps[lost] - 1) * packet).tolist(), strict=True)),
         restarts=starts[1:][steps < 0].tolist(),
+        repeats=_repeats(starts, len(values)) if packet == 1 else [],
     )
+
+
+def _repeats(starts: np.ndarray, n_samples: int) -> list[int]:
+    """Where many counts are held, they are those of packets of uneven size."""
+    is_rare = np.mean(np.diff(starts) > 1) < _SHARE_OF_REPEATS
+    return np.setdiff1d(np.arange(n_samples), starts, assume_unique=True).tolist() if is_rare else []
 
 
 def _irregular(counts: np.ndarray, jumps: np.ndarray) -> np.ndarray:

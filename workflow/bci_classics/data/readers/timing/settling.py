@@ -7,6 +7,7 @@ import numpy as np
 from bci_classics.data.channels.kinds import channel_kind, is_counter
 from bci_classics.data.readers.contents import Contents
 from bci_classics.data.readers.guards import UnknownRate
+from bci_classics.data.readers.losses import mark_bad
 from bci_classics.data.readers.timing import rate
 from bci_classics.data.readers.timing.counters import Count, read_counter
 from bci_classics.data.readers.timing.mains import find_lines
@@ -57,8 +58,10 @@ def _find_counter(contents: Contents) -> tuple[str, Count]:
             cuts = set(contents.breaks + contents.trial_starts)
             n_lost = {sample: n for sample, n in count.n_lost.items() if sample not in cuts}
             contents.breaks += count.n_lost.keys() & cuts
-            return name, Count(n_lost, count.restarts)
-    return "", Count({}, [])
+            is_repeat = np.isin(np.arange(len(values)), count.repeats)
+            mark_bad(contents, is_repeat, f"Channel {name} shows them to be repeats")
+            return name, replace(count, n_lost=n_lost)
+    return "", Count({}, [], [])
 
 
 def _set_rate(
