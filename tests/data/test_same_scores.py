@@ -5,10 +5,9 @@ import pandas as pd
 import pytest
 
 from bci_classics.data.loading import load_trials
-from bci_classics.evaluation.screening import Admission
 from bci_classics.features.references import all_references
 from bci_classics.papers import module
-from bci_classics.stages.experiment import run_paper
+from bci_classics.papers.protocol import load_paper
 from tests.data.builders import subjects_of
 from tests.writers.formats import WRITERS
 from tests.writers.sample import make_sample
@@ -18,14 +17,16 @@ SAMPLE = make_sample(n_trials=24, rate_hz=80)
 
 
 def analyse(name, folder):
-    """Each trial's covariance, and the accuracy of each derivation, protocol and split."""
+    """The covariance of each segment and trial, and the accuracy of each derivation, protocol and split."""
     (subject,) = subjects_of(folder, {"id": "P01", "recordings": [WRITERS[name](SAMPLE, folder)]})
     trials = load_trials(subject, seed=0).trials
     settings = module(PAPER, "settings").Settings(repeats=4)
     features = module(PAPER, "features").extract(trials, all_references(trials), settings)
-    admission = Admission(admitted=True, basis="", score=100)
-    splits = pd.DataFrame(run_paper("P01", PAPER, features, settings, 0, admission)["tables"]["splits"])
-    return features.baseline, splits["accuracy"]
+    paper, rng = load_paper(PAPER), np.random.default_rng(0)
+    splits = pd.DataFrame(
+        paper.run(features, paper.make_splits(features, settings, rng), settings, rng)["splits"]
+    )
+    return features.covariances, splits["accuracy"]
 
 
 @pytest.fixture(scope="module")
@@ -35,7 +36,7 @@ def expected(tmp_path_factory):
 
 def test_the_scores_show_the_planted_effect_and_have_room_to_differ(expected):
     covariances, accuracies = expected
-    assert len(covariances) == len(SAMPLE.cues)
+    assert covariances.shape[1] == len(SAMPLE.cues)
     assert 65 < accuracies.mean() < 95
 
 
