@@ -1,5 +1,6 @@
 """Lost samples from a channel in which the amplifier counts its samples or its packets."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,7 @@ _LARGEST_PACKET = 16
 """Samples that share one count. What is held for longer counts trials or blocks."""
 _LARGEST_COUNT = 2**24
 """Beyond it, float32 skips numbers by itself."""
-_SHARE_OF_STEPS = 0.7
+_SHARE_OF_STEPS, _SHARE_OF_REPEATS = 0.7, 0.05
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,8 @@ class Count:
     """By the sample that follows the loss."""
     restarts: list[int]
     """Samples at which the count goes back, and does not just wrap around."""
+    repeats: list[int]
+    """Samples that were delivered once more, under the count that they had."""
 
 
 def read_counter(values: np.ndarray) -> Count | None:
@@ -36,11 +39,25 @@ def read_counter(values: np.ndarray) -> Count | None:
     steps = np.round(steps / steps[is_usual].mean()).astype(np.int64)
     if period := _period(counts, steps):
         steps[steps < 0] = (steps[steps < 0] - 1) % period + 1
-    lost = np.flatnonzero(steps > 1)
+    lost = _irregular(counts, np.flatnonzero(steps > 1))
     return Count(
         n_lost=dict(zip(starts[lost + 1].tolist(), ((steps[lost] - 1) * packet).tolist(), strict=True)),
         restarts=starts[1:][steps < 0].tolist(),
+        repeats=_repeats(starts, len(values)) if packet == 1 else [],
     )
+
+
+def _repeats(starts: np.ndarray, n_samples: int) -> list[int]:
+    """Where many counts are held, they are those of packets of uneven size."""
+    is_rare = np.mean(np.diff(starts) > 1) < _SHARE_OF_REPEATS
+    return np.setdiff1d(np.arange(n_samples), starts, assume_unique=True).tolist() if is_rare else []
+
+
+def _irregular(counts: np.ndarray, jumps: np.ndarray) -> np.ndarray:
+    """A jump that nearly every round makes is no loss: the Ganglion counts 0, 101, 102 and so on."""
+    pairs = list(zip(counts[jumps].tolist(), counts[jumps + 1].tolist(), strict=True))
+    n_jumps, n_visits = Counter(pairs), Counter(counts[:-1].tolist() if pairs else ())
+    return jumps[np.array([n_jumps[pair] < max(3, 0.8 * n_visits[pair[0]]) for pair in pairs], bool)]
 
 
 def _period(counts: np.ndarray, steps: np.ndarray) -> int | None:
