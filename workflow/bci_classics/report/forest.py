@@ -59,7 +59,10 @@ def forest(claims: pd.DataFrame) -> Figure:
     simulated = (claims["dataset"] == SIMULATED).any()
     title = "SIMULATED DATA: no evidence for any claim" if simulated else "Which claims hold?"
     figure.text(0.1 / WIDTH_IN, 1 - 0.3 / height, title, size=13, weight="bold")
-    note = "Main claims are in bold. Each row shows the part of the claim that settles it.\nAn interval that lies wholly left of its tick contradicts the claim."
+    note = (
+        "Main claims are in bold. Each row shows the part of the claim that settles it.\n"
+        "An interval that lies wholly left of its tick contradicts the claim."
+    )
     figure.text(0.1 / WIDTH_IN, 1 - 0.7 / height, note, size=8.5, color=GREY)
     handles = [
         Line2D([], [], color="black", marker="o", markersize=4, label="our effect, 95% interval"),
