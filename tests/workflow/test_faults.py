@@ -26,7 +26,7 @@ def test_a_broken_subject_is_named_and_costs_the_others_nothing(history):
         read_table(history.broken / "lugger1998/scores.csv"),
         history.study.table("lugger1998/scores"),
     )
-    pd.testing.assert_frame_equal(before, where(after, subject=["sim01", "007"]))
+    pd.testing.assert_frame_equal(before, where(after, subject=["sim01", "007"]).reset_index(drop=True))
 
 
 def test_a_failed_subject_alone_is_tried_again(history):

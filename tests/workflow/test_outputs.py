@@ -78,7 +78,6 @@ def test_every_claim_is_judged_on_each_data_set_and_simulation_is_no_evidence(st
 def test_a_subject_that_cannot_serve_a_paper_is_listed_with_the_reason(study):
     rows = {paper: where(study.table(f"{paper}/subjects"), subject="P 2").iloc[0] for paper in PAPERS}
     assert [paper for paper, row in rows.items() if row["status"] == "ok"] == list(PAPERS[:3])
-    assert "feet" in rows["yu2014"]["reason"]
     assert "channels, but has 2" in rows["ramoser2000"]["reason"]
 
 

@@ -9,7 +9,10 @@ import venv
 import pytest
 import yaml
 
+from bci_classics.data.simulator.planted import CAP
 from tests.workflow.studies import QUICK, copy_of_checkout, edf_subject
+
+UNUSED = [name for name in CAP if name not in ("C3", "C4")]
 
 
 def call(*command, cwd):
@@ -58,13 +61,16 @@ def test_from_a_wheel_a_study_reaches_its_report(tmp_path):
     assert config.read_text().startswith("#")
 
     subject = edf_subject(folder) | {"exclude_channels": ["FC3", "FC4", "CP3", "CP4", "Pz"]}
-    config.write_text(yaml.safe_dump({"study": "mine", "subjects": [subject]} | QUICK), encoding="utf-16")
+    subjects = [subject, {"dataset": "simulated", "ids": ["noise01"], "exclude_channels": UNUSED}]
+    config.write_text(yaml.safe_dump({"study": "mine", "subjects": subjects} | QUICK), encoding="utf-16")
     assert "Kept config/config.yaml" in call(programs / "bci-classics", "init", cwd=folder)
     output = call(programs / "bci-classics", "run", cwd=folder)
     assert len(output.splitlines()) <= 40
     assert all(text in output for text in ("jobs are done", "Lugger 1998", "007: ", "mine/report.html"))
     page = (folder / "results/mine/report.html").read_text(encoding="utf-8")
-    assert "007" in page
+    own, noise = page.split('<details class="subject"')[1:]
+    assert ("Motor imagery was found" in own, "Best " in own) == (True, True)
+    assert ("No sign of motor imagery" in noise, "Best " in noise) == (True, False)
     assert page.split('<h2 id="yu2014">')[1].split("</section>")[0].count("<p") == 1
     assert "Nothing to be done" in call(programs / "bci-classics", "run", cwd=folder)
 

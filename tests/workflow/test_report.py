@@ -117,11 +117,9 @@ def test_a_table_sorts_by_number_both_ways_and_filters(browser, study):
     assert fold.locator("output").inner_text().strip().startswith("1 of ")
 
 
-def test_a_subjects_page_gives_best_bands_only_with_signal(page, study):
-    signal = study.table("subjects").set_index("subject")["signal"]
-    assert (signal["sim01"], signal["P 2"]) == ("imagery", "no signal")
-    assert "Best bands" in page.locator("#subject-sim01").inner_text()
-    assert "Best " not in page.locator("details.subject", has_text="P 2").inner_text()
+def test_a_subjects_page_says_what_was_found_where(page):
+    text = page.locator("#subject-sim01").inner_text()
+    assert all(words in text for words in ("Simulated.", "differ most clearly at C", "Best bands", "Tuning"))
 
 
 def test_every_table_and_figure_is_shown(page):

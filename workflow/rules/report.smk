@@ -110,6 +110,6 @@ rule report:
             "report/page.py", "report/templates/*", "report/public_study/*", "papers/*/about.yaml"
         ),
     message:
-        "Writing {output}"
+        "Writing {output.path}"
     run:
         run_stage("report.page:write_report", locals())
