@@ -5,12 +5,14 @@ import struct
 import zlib
 from pathlib import Path
 
+import h5py
 import numpy as np
 import pytest
 from scipy.io import savemat
 
 from bci_classics.errors import InputError
 from tests.data.builders import drops
+from tests.writers.binary import neuroscan_bytes, save_matlab73
 from tests.writers.columns import columns_of, write_columns
 from tests.writers.damage import hidden_error, mutate
 from tests.writers.formats import WRITERS
@@ -53,6 +55,21 @@ def test_a_matlab_file_that_would_crash_scipy_is_refused(variable, place, number
     path.write_bytes(header + (struct.pack("<II", 15, len(packed)) + packed if is_compressed else body))
     with pytest.raises(InputError, match="it is damaged: a "):
         read(path, rate=100)
+
+
+@pytest.mark.parametrize(("name", "value"), [(b"\xff", np.ones(3)), ("x", np.dtype("f4"))])
+def test_a_matlab_7_3_file_with_an_impossible_variable_is_refused(name, value, tmp_path):
+    save_matlab73(tmp_path / "run.mat", {})
+    with h5py.File(tmp_path / "run.mat", "r+") as file:
+        file[name] = value
+    with pytest.raises(InputError, match="it is damaged: a variable"):
+        read(tmp_path / "run.mat", rate=100)
+
+
+def test_a_neuroscan_event_table_that_is_longer_than_its_file_is_refused(sample, tmp_path):
+    (tmp_path / "run.cnt").write_bytes(neuroscan_bytes(sample)[:-19])
+    with pytest.raises(InputError, match="up to its last event"):
+        read(tmp_path / "run.cnt")
 
 
 def test_a_stamp_that_is_no_time_is_refused(sample, tmp_path):

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from bci_classics.data.readers.formats.matlab_v5 import check_v5
-from bci_classics.data.readers.guards import check_bytes, reading
+from bci_classics.data.readers.guards import check_bytes, damaged, reading
 from bci_classics.errors import InputError
 
 _V5_VERSION, _HDF5_VERSION = 1, 2
@@ -61,6 +61,8 @@ def _read_hdf5(path: Path) -> dict[str, Any]:
     unpacked_bytes = 0
 
     def member(group: Any, name: str) -> Any:
+        if not isinstance(name, str):
+            raise damaged("a variable's name is no text")
         if not isinstance(group.get(name, getlink=True), h5py.HardLink):
             raise InputError("it links to other data, which MATLAB never does. Save it again from MATLAB.")
         return group[name]
@@ -73,6 +75,8 @@ def _read_hdf5(path: Path) -> dict[str, Any]:
             return None
         if isinstance(node, h5py.Group):
             return convert_struct({name: member(node, name) for name in node})
+        if not isinstance(node, h5py.Dataset):
+            raise damaged("a variable holds neither values nor fields")
         if node.external or node.is_virtual:
             raise InputError("it links to other files, which MATLAB never does. Save it again from MATLAB.")
         if node.attrs.get("MATLAB_empty"):
@@ -96,4 +100,4 @@ def _read_hdf5(path: Path) -> dict[str, Any]:
         return {name: convert(node) for name, node in fields.items()}
 
     with h5py.File(path, "r", locking=False) as file:
-        return {name: convert(member(file, name)) for name in file if not name.startswith("#")}
+        return {name: convert(member(file, name)) for name in file if name[:1] != "#"}

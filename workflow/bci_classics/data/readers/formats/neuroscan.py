@@ -46,6 +46,10 @@ def _sample_bits(path: Path) -> int:
         check_shape(n_channels, end - start)
         if size < end + _EVENT_TABLE_HEADER_BYTES:
             raise cut_short(size, end + _EVENT_TABLE_HEADER_BYTES, "bytes before its events")
+        file.seek(end + 1)
+        last = end + _EVENT_TABLE_HEADER_BYTES + int.from_bytes(file.read(4), "little")
+        if size < last:
+            raise cut_short(size, last, "bytes up to its last event")
         for n_bits in (16, 32):
             if end - start == n_samples * n_channels * n_bits // 8:
                 return n_bits
