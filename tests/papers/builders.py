@@ -8,7 +8,6 @@ import pandas as pd
 from bci_classics.data.loading import load_trials
 from bci_classics.evaluation.chance import chance_quantile
 from bci_classics.evaluation.results import where
-from bci_classics.evaluation.screening import Admission
 from bci_classics.features.references import all_references
 from bci_classics.papers.catalogue import PAPERS
 from bci_classics.papers.protocol import load_paper
@@ -59,9 +58,7 @@ def simulated_outcomes(subject_id):
     trials, outcomes = load_trials(subject, seed=0).trials, {}
     for paper in PAPERS:
         keys = subject.paper_defaults.get(paper, {}) | _FEWER_REPEATS[paper]
-        outcomes[paper] = run_paper(
-            subject_id, paper, *extracted(paper, trials, **keys), 0, Admission(True, "", 100)
-        )
+        outcomes[paper] = run_paper(subject_id, paper, *extracted(paper, trials, **keys), 0)
     return outcomes
 
 

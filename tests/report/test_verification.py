@@ -28,7 +28,7 @@ def change(path, column, function):
 
 def test_a_run_within_the_tolerance_agrees(run):
     change(run / "yu2014/scores.csv", "accuracy", lambda score: score + 0.3)
-    assert "14 of its 14 subjects" in verify(run, REFERENCE)
+    assert "33 of its 33 subjects" in verify(run, REFERENCE)
 
 
 @pytest.mark.parametrize(
@@ -58,7 +58,7 @@ def test_a_run_of_some_subjects_says_how_much_it_covers(run):
     for path in run.rglob("*.csv"):
         if "subject" in (table := read_table(path)):
             write_table(where(table, subject=["O3", "S007"]), path)
-    assert "2 of its 14 subjects, and the claims on graz2005." in verify(run, REFERENCE)
+    assert "2 of its 33 subjects, and the claims on graz2005." in verify(run, REFERENCE)
 
 
 def test_another_study_is_refused(run):

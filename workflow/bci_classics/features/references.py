@@ -69,20 +69,20 @@ def all_references(trials: Trials) -> References:
 
 
 def _bipolar(recorded: Reference, nearest: np.ndarray) -> Reference:
-    """The electrode in front less the one behind. Border electrodes are left out."""
+    """The electrode in front minus the one behind. Border electrodes are left out."""
     front, back = nearest[:, cap.FRONT], nearest[:, cap.BACK]
     derived = replace(recorded, matrix=recorded.matrix[front] - recorded.matrix[back])
     return derived.take(np.flatnonzero((front >= 0) & (back >= 0)))
 
 
 def _laplacian(recorded: Reference, around: np.ndarray) -> Reference:
-    """Each electrode less the mean of four around it. Border electrodes are left out."""
+    """Each electrode minus the mean of four around it. Border electrodes are left out."""
     derived = replace(recorded, matrix=recorded.matrix - recorded.matrix[around].mean(axis=1))
     return derived.take(np.flatnonzero((around >= 0).all(axis=1)))
 
 
 def _weighted_laplacian(recorded: Reference) -> Reference:
-    """Each electrode less its four nearest, weighted by inverse distance (Yu's Eqs. 2 and 3)."""
+    """Each electrode minus its four nearest, weighted by inverse distance (Yu's Eqs. 2 and 3)."""
     reach = np.maximum(cap.distances(recorded.positions, recorded.positions).round(6), 1e-6)
     np.fill_diagonal(reach, np.inf)
     # Ties fall by position, so that the order of the channels does not matter.

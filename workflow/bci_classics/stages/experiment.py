@@ -16,6 +16,8 @@ from bci_classics.seeds import rng_for
 from bci_classics.settings.base import Model
 from bci_classics.stages.artefacts import produce, read
 
+UNSCREENED = Admission(True, "not screened", np.nan)
+
 
 def experiment(
     subject_id: str, paper: str, settings_json: str, seed: int, features: Path, screen: Path, output: Path
@@ -32,7 +34,12 @@ def experiment(
 
 
 def run_paper(
-    subject_id: str, paper: str, features: PaperFeatures, settings: Model, seed: int, admission: Admission
+    subject_id: str,
+    paper: str,
+    features: PaperFeatures,
+    settings: Model,
+    seed: int,
+    admission: Admission = UNSCREENED,
 ) -> dict:
     own, task = load_paper(paper), features.task
     draw = partial(rng_for, seed, subject_id, paper)
