@@ -32,7 +32,7 @@ def tables_with(feedback_bands):
 
 
 def p4(tables):
-    return where(tables["claims"], claim="P4")["verdict"].item()
+    return where(tables["claims"], claim="P4", dataset="own")["verdict"].item()
 
 
 def test_the_analysis_finds_the_change_and_its_hypergeometric_probability():

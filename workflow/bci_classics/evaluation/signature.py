@@ -8,7 +8,8 @@ from bci_classics.data.trials import Trials
 from bci_classics.evaluation.chance import SIGNAL_ALPHA
 from bci_classics.evaluation.task import Task, imagery, main_contrast
 from bci_classics.evaluation.time_order import shuffle_blocks, shuffled_within
-from bci_classics.features.power import spectra
+from bci_classics.features.epochs import epochs_of
+from bci_classics.features.filters import require_below_nyquist
 from bci_classics.features.references import References
 
 FREQUENCIES_HZ = np.arange(6, 31)
@@ -44,15 +45,10 @@ class Spectrogram:
         is_wide = "car" in references and len(chosen.channels) >= FEWEST_FOR_AN_AVERAGE
         chosen = references["car" if is_wide else "referential"].apply(chosen)
         width_s = min(WIDTH_S, chosen.length_s)
-        # A window that reached past a gap would be filled with the mirror image of what follows the cue.
         lead_s = min(LONGEST_LEAD_S, np.quantile(chosen.lead_s(), 0.1, method="lower")) // STEP_S * STEP_S
         chosen = chosen.take(chosen.lead_s() >= lead_s)
         starts_s = np.arange(-lead_s, chosen.length_s - width_s + 1e-6, STEP_S)
-        power = np.stack(
-            [spectra(chosen, (start, start + width_s), FREQUENCIES_HZ, tapered=True) for start in starts_s],
-            axis=2,
-            dtype=np.float32,
-        )
+        power = np.stack([_power(chosen, (start, start + width_s)) for start in starts_s], axis=2)
         power_db = 10 * np.log10(np.maximum(power, np.finfo(np.float32).tiny))
         task = Task.of(chosen, classes)
         return cls(task, chosen.channels, chosen.positions, starts_s + width_s / 2, width_s, power_db)
@@ -87,6 +83,16 @@ class Spectrogram:
         lower_for = self.task.classes[int(found[channel, window, frequency] < 0)]
         window_s = (first_s - self.width_s / 2, last_s + self.width_s / 2)
         return Peak(self.channels[channel], window_s, (low, high), lower_for)
+
+
+def _power(trials: Trials, window_s: tuple[float, float]) -> np.ndarray:
+    """(trials, channels, frequencies): the Hann-tapered periodogram, in any unit and single precision."""
+    require_below_nyquist(FREQUENCIES_HZ[-1], trials.rate_hz)
+    epochs = epochs_of(trials, window_s).swapaxes(0, 1)
+    phases = 2 * np.pi * np.outer(np.arange(epochs.shape[-1]) / trials.rate_hz, FREQUENCIES_HZ)
+    waves = np.hanning(len(phases))[:, None] * np.hstack([np.cos(phases), np.sin(phases)])
+    parts = np.square(epochs @ (waves - waves.mean(axis=0)).astype(np.float32))
+    return np.add(*np.split(parts, 2, axis=-1)).swapaxes(0, 1)
 
 
 def stretch_around(mask: np.ndarray, index: int) -> tuple[int, int]:
