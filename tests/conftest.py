@@ -9,6 +9,8 @@ settings.load_profile("quick")
 
 # Tests of downloads lift this, for a server of their own.
 os.environ["BCI_CLASSICS_OFFLINE"] = "1"
+# The tests run side by side, and their threads would fight over the cores.
+os.environ.update(dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1"))
 
 ROOT = Path(__file__).parents[1]
 

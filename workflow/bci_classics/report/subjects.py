@@ -49,8 +49,8 @@ def _section(own: "_Grouped", subject: Row) -> Row:
     two_classes = [paper for paper in papers if paper.get("chance") == 50]
     decoded = where(general, control="permutation")["true_labels"].mean()
     peak = "".join(where(diagnosis, kind=PEAK)["detail"])
-    has_signal = pd.notna(decoded) and subject["signal"] != NO_SIGNAL
     flags = list(where(general, flagged=True)["control"])
+    has_signal = pd.notna(decoded) and "permutation" not in flags
     return {
         "answer": _answer(subject, decoded, peak),
         "flags": " ".join(flags),
