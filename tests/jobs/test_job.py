@@ -1,12 +1,12 @@
 import subprocess
 import sys
+import sysconfig
 
 import pytest
 
-from bci_classics.jobs.job import Job, run
+from bci_classics.jobs.job import Job, python_arguments, run
 from bci_classics.jobs.workers import Workers
 from bci_classics.stages.outcomes import outcome_of
-from tests.conftest import ROOT
 
 
 def casualty(folder, name):
@@ -33,6 +33,7 @@ def test_a_failure_is_returned_and_logged(tmp_path, folder, sign):
 
 def test_a_saved_job_runs_in_a_process_of_its_own_as_under_conda(tmp_path):
     (tmp_path / "job.json").write_text(casualty(tmp_path, "P01").model_dump_json())
-    command = [sys.executable, "-m", "bci_classics.jobs.job", tmp_path / "job.json"]
-    subprocess.run(command, cwd=ROOT / "workflow", check=True)
+    # -S hides the editable install, so that this Python has the dependencies alone.
+    command = [sys.executable, "-S", *python_arguments(tmp_path / "job.json")]
+    subprocess.run(command, cwd=tmp_path, env={"PYTHONPATH": sysconfig.get_path("purelib")}, check=True)
     assert outcome_of(tmp_path / "P01.npz")["status"] == "failed"

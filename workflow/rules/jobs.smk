@@ -5,7 +5,7 @@ from tempfile import TemporaryDirectory
 
 from snakemake.exceptions import WorkflowError
 
-from bci_classics.jobs.job import Job
+from bci_classics.jobs.job import Job, python_arguments
 from bci_classics.jobs.workers import Killed, Workers
 
 WORKERS = Workers()
@@ -43,7 +43,7 @@ def run_job(job, rule_variables):
         saved = Path(folder, "job.json")
         saved.write_text(job.model_dump_json(), encoding="utf-8")
         try:
-            shell("python -m bci_classics.jobs.job {saved:q}", **activation)
+            shell("python {words:q}", words=python_arguments(saved), **activation)
         except CalledProcessError as error:
             if error.returncode in (-9, 128 + 9):
                 raise Killed from None

@@ -33,6 +33,8 @@ class LogHandler(LogHandlerBase):
 
     def emit(self, record: logging.LogRecord) -> None:
         event, fields = getattr(record, "event", None), vars(record)
+        if event == LogEvent.WORKFLOW_STARTED:
+            return
         if event == LogEvent.RUN_INFO and not self.common_settings.dryrun:
             self._running, self._held = True, []
         if not self._running:

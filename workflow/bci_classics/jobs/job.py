@@ -1,4 +1,4 @@
-"""One job: a call of a stage, with its log. `python -m bci_classics.jobs.job FILE` runs one that is saved."""
+"""One job: a call of a stage, with its log."""
 
 import gc
 import inspect
@@ -54,6 +54,17 @@ def collect_garbage_rarely() -> None:
     gc.set_threshold(200_000)
 
 
-if __name__ == "__main__":
+def python_arguments(saved: Path) -> list[str]:
+    """With these, another environment's Python runs a saved job, though it lacks this library.
+
+    Snakemake clears PYTHONPATH for conda. The library's folder goes last, since it may hold other packages.
+    """
+    code = (
+        "import sys; sys.path.append(sys.argv[1]); from bci_classics.jobs.job import main; main(sys.argv[2])"
+    )
+    return ["-c", code, str(Path(__file__).parents[2]), str(saved)]
+
+
+def main(saved: str) -> None:
     collect_garbage_rarely()
-    sys.exit(run(Job.model_validate_json(Path(sys.argv[1]).read_bytes())))
+    sys.exit(run(Job.model_validate_json(Path(saved).read_bytes())))
