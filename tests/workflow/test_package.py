@@ -61,6 +61,7 @@ def test_from_a_wheel_a_study_reaches_its_report(tmp_path):
     assert config.read_text().startswith("#")
 
     subject = edf_subject(folder) | {"exclude_channels": ["FC3", "FC4", "CP3", "CP4", "Pz"]}
+    subject["recordings"] = [{"path": subject["recordings"][0], "unit": "mV"}]  # It is in µV.
     subjects = [subject, {"dataset": "simulated", "ids": ["noise01"], "exclude_channels": UNUSED}]
     config.write_text(yaml.safe_dump({"study": "mine", "subjects": subjects} | QUICK), encoding="utf-16")
     assert "Kept config/config.yaml" in call(programs / "bci-classics", "init", cwd=folder)
@@ -69,6 +70,7 @@ def test_from_a_wheel_a_study_reaches_its_report(tmp_path):
     assert all(text in output for text in ("jobs are done", "Lugger 1998", "007: ", "mine/report.html"))
     page = (folder / "results/mine/report.html").read_text(encoding="utf-8")
     own, noise = page.split('<details class="subject"')[1:]
+    assert ("To check:" in output, "`unit" in output, "<code>unit" in own) == (True, True, True)
     assert ("Motor imagery was found" in own, "Best " in own) == (True, True)
     assert ("No sign of motor imagery" in noise, "Best " in noise) == (True, False)
     assert page.split('<h2 id="yu2014">')[1].split("</section>")[0].count("<p") == 1
