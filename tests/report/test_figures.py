@@ -6,6 +6,7 @@ import pytest
 from scipy import stats
 
 from bci_classics.papers.lugger1998.figures import window_position
+from bci_classics.report.claim_figures import claim_figure
 from bci_classics.report.forest import on_common_scale
 from bci_classics.stages.figures import with_roster
 
@@ -47,3 +48,19 @@ def test_the_cohorts_band_is_students_interval_over_the_admitted_real_people(dra
 def test_the_forest_plots_scale(bound, false_at, expected, values, places):
     row = {"bound": bound, "false_at": false_at, "expected_effect": expected, "effect": values[0]}
     assert on_common_scale(row, values) == pytest.approx(places)
+
+
+@pytest.mark.parametrize(
+    ("dataset", "verdict", "printed", "key"),
+    [
+        ("simulated", "simulated", np.nan, "Brown: simulated, no evidence."),
+        ("own", "contradicted", 8, "Dashed: the paper's effect. Orange: contradicted."),
+    ],
+)
+def test_a_claims_figure_explains_only_the_marks_that_it_has(dataset, verdict, printed, key):
+    claim = {"measure": "gain", "unit": "points", "printed_effect": printed}
+    claim |= {"bound": "direction", "false_at": 0, "expected_effect": 8}
+    part = {"dataset": dataset, "verdict": verdict, "n_subjects": 3, "effect": 1, "ci_low": 0, "ci_high": 2}
+    people = pd.DataFrame({"dataset": dataset, "value": [0.6, 1, 1.4]})
+    figure = claim_figure(claim, pd.DataFrame([part]), people, None)
+    assert figure.texts[-1].get_text() == f"Shaded: the claim holds. {key}"

@@ -8,6 +8,7 @@ import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from bci_classics.evaluation.inference.rule import CONTRADICTED, REPRODUCED
 from bci_classics.evaluation.inference.stability import SEED
 from bci_classics.evaluation.results import POOLED, SIMULATED, where
 from bci_classics.evaluation.scoring import Row
@@ -19,7 +20,11 @@ from bci_classics.report.forest import COLOURS, HOLDS, bound_of
 from bci_classics.report.outputs import CLAIM_TABLES
 
 ROW_IN, TOP_IN, BOTTOM_IN = 0.24, 0.35, 0.85
-NOTE = "Shaded: the claim holds. Dashed: the paper's effect. Blue is reproduced, and orange contradicted."
+COLOUR_KEY = {
+    REPRODUCED: "Blue: reproduced.",
+    CONTRADICTED: "Orange: contradicted.",
+    SIMULATED: "Brown: simulated, no evidence.",
+}
 
 
 def claim_figures(stability: list[Path], output: Path) -> None:
@@ -59,9 +64,11 @@ def claim_figure(
             style = {"color": GREY, "alpha": 0.45, "size": 4, "jitter": 0.25, "zorder": 2}
             sns.stripplot(dots, x="value", y="label", order=list(labels.values()), ax=ax, **style)
         _draw_intervals(ax, rows, claim)
-    simulated = " Simulated data is no evidence." * (SIMULATED in labels)
+    verdicts = {verdict for rows in panels.values() for verdict in rows["verdict"]}
+    key = ["Shaded: the claim holds.", *["Dashed: the paper's effect."] * pd.notna(claim["printed_effect"])]
+    key += [words for verdict, words in COLOUR_KEY.items() if verdict in verdicts]
     figure.supxlabel(f"{claim['measure']} ({claim['unit']})", y=0.33 / height, fontsize=9)
-    figure.text(0.1 / WIDTH_IN, 0.08 / height, NOTE + simulated, color=GREY, fontsize=8)
+    figure.text(0.1 / WIDTH_IN, 0.08 / height, " ".join(key), color=GREY, fontsize=8)
     return figure
 
 
