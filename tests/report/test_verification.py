@@ -61,6 +61,12 @@ def test_a_run_of_some_subjects_says_how_much_it_covers(run):
     assert "2 of its 33 subjects, and the claims on graz2005." in verify(run, REFERENCE)
 
 
+def test_a_run_without_the_stability_table_says_so(run):
+    assert "not compared" not in verify(run, REFERENCE)
+    (run / "stability.csv").unlink()
+    assert "stability.csv was not compared" in verify(run, REFERENCE)
+
+
 def test_another_study_is_refused(run):
     with pytest.raises(InputError, match=r"config/public\.yaml"):
         verify(run.rename(run.with_name("demo")), REFERENCE)

@@ -25,6 +25,7 @@ rule verify:
     input:
         rules.summary.output,
         [plan.target(paper, ["scores"]) for paper in PAPERS],
+        STABILITY,
     log:
         plan.log("verify"),
     localrule: True

@@ -65,10 +65,11 @@ def verify(folder: Path, reference: Path) -> str:
         n_rows += len(kept)
     if found:
         raise InputError("\n".join([f"The run differs from the reference in {len(found)} place(s):", *found]))
+    unchecked = POOLED in whole and "stability" not in compared
     return (
         f"The run agrees with the reference: {n_rows} rows, of {len(subjects)} of its "
         f"{known['subject'].nunique()} subjects, and the claims on {', '.join(whole) or 'no data set'}."
-    )
+    ) + " stability.csv was not compared; for that, add the target `stability`." * unchecked
 
 
 def differences(fresh: pd.DataFrame, kept: pd.DataFrame, keys: list[str]) -> Iterator[str]:
