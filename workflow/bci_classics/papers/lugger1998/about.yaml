@@ -97,8 +97,9 @@ departures:
     paper: Not given.
     here: >-
       A causal Butterworth filter of fourth order, since the method is meant for on-line use and AAR is causal
-      too. Selection by angle is sensitive to this. With zero_phase, it loses BAND's information on graz2003
-      and contradicts L3. The default was chosen after both had been run on that data.
+      too. Selection by angle is sensitive to this. On graz2003 it loses 15 points on BAND with zero_phase,
+      and 7.5 with the default. L3 is inconclusive under either, but the rule of version 0.1 found it
+      contradicted with zero_phase. The default was chosen after both had been run on that data.
     key: band_filter
   - topic: AAR update
     paper: LMS with an update coefficient of 0.007; the normalisation is not given.
