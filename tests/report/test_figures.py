@@ -1,5 +1,7 @@
 """Who is drawn, and whether the drawn numbers are right."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -51,16 +53,19 @@ def test_the_forest_plots_scale(bound, false_at, expected, values, places):
 
 
 @pytest.mark.parametrize(
-    ("dataset", "verdict", "printed", "key"),
+    ("dataset", "verdict", "printed", "bound", "marks", "lines"),
     [
-        ("simulated", "simulated", np.nan, "Brown: simulated, no evidence."),
-        ("own", "contradicted", 8, "Dashed: the paper's effect. Orange: contradicted."),
+        ("simulated", "simulated", np.nan, "size", ["Brown"], []),
+        ("own", "contradicted", 8, "direction", ["Dashed", "Dotted", "Orange"], [8, 4]),
     ],
 )
-def test_a_claims_figure_explains_only_the_marks_that_it_has(dataset, verdict, printed, key):
+def test_a_claims_figure_explains_the_marks_that_it_has(dataset, verdict, printed, bound, marks, lines):
     claim = {"measure": "gain", "unit": "points", "printed_effect": printed}
-    claim |= {"bound": "direction", "false_at": 0, "expected_effect": 8}
+    claim |= {"bound": bound, "false_at": 0, "expected_effect": 8}
     part = {"dataset": dataset, "verdict": verdict, "n_subjects": 3, "effect": 1, "ci_low": 0, "ci_high": 2}
     people = pd.DataFrame({"dataset": dataset, "value": [0.6, 1, 1.4]})
     figure = claim_figure(claim, pd.DataFrame([part]), people, None)
-    assert figure.texts[-1].get_text() == f"Shaded: the claim holds. {key}"
+    assert re.findall(r"(\w+):", figure.texts[-1].get_text()) == ["Shaded", *marks]
+    ax = figure.axes[0]
+    assert [line.get_xdata()[0] for line in ax.lines] == lines
+    assert ax.get_xlim()[1] > max([4, *lines])

@@ -1,5 +1,6 @@
 """report.html in a browser."""
 
+import re
 import shutil
 from pathlib import Path
 from urllib.parse import unquote, urlparse
@@ -65,6 +66,10 @@ def test_nothing_overflows_sideways(browser, study, media, width):
     page.emulate_media(media=media)
     page.set_viewport_size({"width": width, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_no_sentence_runs_into_the_next(page):
+    assert not re.findall(r".{0,20}[a-z)%]\.[A-Z][a-z]+ .{0,20}", page.locator("main").inner_text())
 
 
 def test_users_text_stays_text(page):

@@ -19,7 +19,7 @@ from bci_classics.report.findings import choice_in_words, headline_claims
 from bci_classics.report.forest import COLOURS, HOLDS, bound_of
 from bci_classics.report.outputs import CLAIM_TABLES
 
-ROW_IN, TOP_IN, BOTTOM_IN = 0.24, 0.35, 0.85
+ROW_IN, TOP_IN, BOTTOM_IN = 0.24, 0.35, 1.0
 COLOUR_KEY = {
     REPRODUCED: "Blue: reproduced.",
     CONTRADICTED: "Orange: contradicted.",
@@ -66,9 +66,11 @@ def claim_figure(
         _draw_intervals(ax, rows, claim)
     verdicts = {verdict for rows in panels.values() for verdict in rows["verdict"]}
     key = ["Shaded: the claim holds.", *["Dashed: the paper's effect."] * pd.notna(claim["printed_effect"])]
-    key += [words for verdict, words in COLOUR_KEY.items() if verdict in verdicts]
-    figure.supxlabel(f"{claim['measure']} ({claim['unit']})", y=0.33 / height, fontsize=9)
-    figure.text(0.1 / WIDTH_IN, 0.08 / height, " ".join(key), color=GREY, fontsize=8)
+    key += ["Dotted: the smallest effect of interest."] * (claim["bound"] == "direction")
+    colours = [words for verdict, words in COLOUR_KEY.items() if verdict in verdicts]
+    figure.supxlabel(f"{claim['measure']} ({claim['unit']})", y=0.48 / height, fontsize=9)
+    lines = "\n".join(" ".join(words) for words in (key, colours))
+    figure.text(0.1 / WIDTH_IN, 0.08 / height, lines, color=GREY, fontsize=8)
     return figure
 
 
@@ -82,15 +84,17 @@ def _draw_intervals(ax: Axes, rows: pd.DataFrame, claim: Row) -> None:
     ax.scatter(rows["effect"], y, np.where(alone, 24, 4), colours, marker="D", zorder=4)
     if pd.notna(claim["printed_effect"]):
         ax.axvline(claim["printed_effect"], color=GREY, linestyle="--", linewidth=1)
-    holds = bound_of(claim).holds
+    bound = bound_of(claim)
+    if bound.kind == "direction":  # For the other kinds, this is the edge of the shade.
+        ax.axvline(bound.smallest, color="black", linestyle=":", linewidth=1)
     # One person's interval can be so wide that the others would shrink to dots.
     pooled = rows[rows["n_subjects"] >= min(3, rows["n_subjects"].max())]
-    reach = np.r_[holds, pooled["ci_low"], pooled["ci_high"], claim["printed_effect"], ax.dataLim.intervalx]
+    reach = np.r_[bound.holds, pooled["ci_low"], pooled["ci_high"], ax.dataLim.intervalx]
     low, high = np.quantile(reach[np.isfinite(reach)], [0, 1]) + np.array([-1e-3, 1e-3])
     limits = low - (high - low) / 15, high + (high - low) / 15
     starts, ends = (rows[name].clip(*limits) for name in ("ci_low", "ci_high"))
     ax.hlines(y, starts, ends, colors=colours, linewidths=np.where(alone, 1.8, 0.6), zorder=3)
-    ax.axvspan(*np.clip(holds, *limits), color=HOLDS, linewidth=0, zorder=0)
+    ax.axvspan(*np.clip(bound.holds, *limits), color=HOLDS, linewidth=0, zorder=0)
     ax.locator_params(axis="x", nbins=6)
     ax.set_yticks(range(len(labels)), labels)
     ax.set(xlim=limits, ylim=(len(labels) - 0.5, -0.5), xlabel="", ylabel="")
