@@ -4,11 +4,12 @@ import argparse
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.workflow import breakdown, scaling
+from benchmarks.workflow import breakdown, launchers, scaling
 
 _PARTS = {
     "demo": breakdown.demo,
     "public": breakdown.public,
+    "launchers": launchers.launchers,
     "trials": scaling.trials,
     "subjects": scaling.subjects,
     "berlin": scaling.berlin,

@@ -1,0 +1,48 @@
+"""Other ways to start a job than `Workers`, each with its `run`. None handles kills or Ctrl-C."""
+
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing.context import BaseContext
+
+from joblib.externals.loky import get_reusable_executor
+
+from bci_classics.jobs.job import Job, collect_garbage_rarely, run
+from bci_classics.papers.catalogue import PAPERS
+
+
+class ProcessPerJob:
+    def __init__(self) -> None:
+        self._context: BaseContext = multiprocessing.get_context("spawn")
+
+    def run(self, job: Job) -> str | None:
+        with ProcessPoolExecutor(1, self._context, initializer=collect_garbage_rarely) as pool:
+            return pool.submit(_run, job.model_dump_json()).result()
+
+
+class ForkPerJob(ProcessPerJob):
+    """From a server that has done the imports. Windows cannot fork."""
+
+    def __init__(self) -> None:
+        self._context = multiprocessing.get_context("forkserver")
+        stages = ("load", "experiment", "controls", "figures")
+        self._context.set_forkserver_preload(
+            [f"bci_classics.stages.{stage}" for stage in stages]
+            + [
+                f"bci_classics.papers.{paper}.{part}"
+                for paper in PAPERS
+                for part in ("experiments", "figures")
+            ]
+        )
+
+
+class Loky:
+    """One pool for all jobs, so a job that is killed fails the others that run beside it."""
+
+    def run(self, job: Job) -> str | None:
+        pool = get_reusable_executor(timeout=3600, initializer=collect_garbage_rarely)
+        failure: str | None = pool.submit(_run, job.model_dump_json()).result()
+        return failure
+
+
+def _run(job_json: str) -> str | None:
+    return run(Job.model_validate_json(job_json))
