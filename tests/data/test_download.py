@@ -3,8 +3,6 @@
 import hashlib
 import io
 import shutil
-import ssl
-import subprocess
 import threading
 import time
 import zipfile
@@ -20,6 +18,7 @@ from bci_classics.data.datasets.downloads import fetching, retrying, transfer
 from bci_classics.data.datasets.downloads.fetching import fetch
 from bci_classics.data.subjects import Subject
 from bci_classics.errors import InputError
+from tests.data.certificates import loopback_tls
 
 CONTENT = bytes(range(256)) * 400
 SHA256 = hashlib.sha256(CONTENT).hexdigest()
@@ -260,18 +259,12 @@ def test_two_studies_that_want_one_file_fetch_it_once(server, tmp_path):
 
 @pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl to make a certificate")
 def test_a_certificate_must_be_trusted_and_a_dropped_handshake_is_tried_again(tmp_path, monkeypatch, capsys):
-    command = (
-        "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem "
-        "-out certificate.pem -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
-    )
-    subprocess.run(command.split(), cwd=tmp_path, check=True, capture_output=True)
-    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    tls.load_cert_chain(tmp_path / "certificate.pem", tmp_path / "key.pem")
+    tls = loopback_tls(tmp_path)
     with mirror(monkeypatch, tls) as server:
         with pytest.raises(InputError, match="TLS certificate"):
             fetch(needing(tmp_path))
         assert "Trying again" not in capsys.readouterr().err
-        monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(tmp_path / "certificate.pem"))
+        monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(tmp_path / "cert.pem"))
         server.n_dropped = 2
         fetch(needing(tmp_path))
     assert capsys.readouterr().err.count("The secure connection was dropped") == 2

@@ -3,8 +3,6 @@
 import json
 import os
 import shutil
-import ssl
-import subprocess
 import threading
 from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, HTTPServer
@@ -18,6 +16,7 @@ from bci_classics.data.datasets.moabb.session import NetworkNeeded, moabb_sessio
 from bci_classics.data.loading import load_trials
 from bci_classics.errors import InputError
 from tests.data.builders import subjects_of, write_edf
+from tests.data.certificates import loopback_tls
 from tests.data.moabb_builders import confined, needs_moabb
 
 pytestmark = [*needs_moabb, pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl")]
@@ -42,13 +41,7 @@ def server(tmp_path, monkeypatch):
             self.end_headers()
             return self.wfile.write(content)
 
-    command = (
-        "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem "
-        "-out cert.pem -subj /CN=127.0.0.1 -addext subjectAltName=IP:127.0.0.1"
-    )
-    subprocess.run(command.split(), cwd=tmp_path, check=True, capture_output=True)
-    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    tls.load_cert_chain(tmp_path / "cert.pem", tmp_path / "key.pem")
+    tls = loopback_tls(tmp_path)
     with HTTPServer(("127.0.0.1", 0), Handler) as found:
         found.socket = tls.wrap_socket(found.socket, server_side=True)
         found.asked, found.url = [], f"https://127.0.0.1:{found.server_port}/"

@@ -67,6 +67,10 @@ ABLATIONS = {
 }
 
 
+def not_run(name: str, need: UnmetNeed) -> Row:
+    return {"control": name, "accuracy": None, "flagged": False, "detail": f"not run: {need}"}
+
+
 def ablations(trials: Trials, task: Task, rng: np.random.Generator) -> Iterator[Row]:
     """`all_channels` in the earliest segment that tells the classes apart, and there each ablation."""
     limit = chance_quantile(np.bincount(task.labels), 1 - LEAK_ALPHA)
@@ -93,7 +97,7 @@ def ablations(trials: Trials, task: Task, rng: np.random.Generator) -> Iterator[
         try:
             rest = score(ablation.change(trials), window_s, ablation.bands_hz)
         except UnmetNeed as need:
-            yield {"control": name, "accuracy": None, "flagged": False, "detail": f"not run: {need}"}
+            yield not_run(name, need)
             continue
         if whole <= limit:
             yield {

@@ -25,6 +25,10 @@ def loaded(covariances: np.ndarray) -> np.ndarray:
     return covariances + LOADING * mean_variance[:, None, None] * identity
 
 
+def fit_logistic(vectors: np.ndarray, labels: np.ndarray) -> LogisticRegression:
+    return LogisticRegression(class_weight="balanced", max_iter=1000).fit(vectors, labels)
+
+
 def score_baseline(covariances: np.ndarray, labels: np.ndarray, splits: list[Split]) -> list[Row]:
     return score_matched(lambda _: covariances, [None] * len(splits), labels, list(enumerate(splits)))
 
@@ -62,7 +66,6 @@ def score_matched(
         covariances, logarithms = prepared(choice)
         # The log-Euclidean mean lets the splits share their logarithms. The Riemannian one takes far longer.
         vectors = tangent_space(covariances, expm(logarithms[split.train].mean(axis=0)))
-        model = LogisticRegression(class_weight="balanced", max_iter=1000)
-        predicted = model.fit(vectors[split.train], labels[split.train]).predict(vectors[split.test])
+        predicted = fit_logistic(vectors[split.train], labels[split.train]).predict(vectors[split.test])
         rows.append(split_columns(number, split) | {"accuracy": accuracy(labels[split.test], predicted)})
     return rows

@@ -8,7 +8,7 @@ import numpy as np
 
 from bci_classics.data.trials import Trials
 from bci_classics.errors import UnmetNeed
-from bci_classics.evaluation.ablations import ABLATIONS, ablations
+from bci_classics.evaluation.ablations import ABLATIONS, ablations, not_run
 from bci_classics.evaluation.chance import LEAK_ALPHA, SIGNAL_ALPHA
 from bci_classics.evaluation.rhythms import (
     FEWEST_FOR_CSP,
@@ -37,22 +37,18 @@ def subject_controls(trials: Trials, permutations: int, rng: np.random.Generator
     try:
         chosen, classes = main_contrast(imagery(trials))
     except UnmetNeed as need:
-        return [_not_run(name, need) for name in (*tests, "all_channels", *ABLATIONS)]
+        return [not_run(name, need) for name in (*tests, "all_channels", *ABLATIONS)]
     key = {"classes": " / ".join(classes)}
     for (name, control), own_rng in zip(tests.items(), own_rngs, strict=True):
         try:
             result = control(chosen, classes, partial(_shuffle_test, permutations=permutations, rng=own_rng))
             rows.append({"control": name} | key | result)
         except UnmetNeed as need:
-            rows.append(_not_run(name, need))
+            rows.append(not_run(name, need))
     try:
         return rows + [key | row for row in ablations(chosen, Task.of(chosen, classes), last_rng)]
     except UnmetNeed as need:
-        return rows + [_not_run(name, need) for name in ("all_channels", *ABLATIONS)]
-
-
-def _not_run(name: str, need: UnmetNeed) -> Row:
-    return {"control": name, "accuracy": None, "flagged": False, "detail": f"not run: {need}"}
+        return rows + [not_run(name, need) for name in ("all_channels", *ABLATIONS)]
 
 
 def _shuffle_test(predict: Predictor, task: Task, permutations: int, rng: np.random.Generator) -> Row:

@@ -1,4 +1,4 @@
-"""The fixed decoder of band power that the controls use, and its cross-validation."""
+"""The fixed decoder of band power that the controls use, and the cross-validation of fixed decoders."""
 
 from collections.abc import Callable
 from functools import partial

@@ -12,9 +12,9 @@ from bci_classics.data.trials import Trials
 from bci_classics.errors import UnmetNeed
 from bci_classics.evaluation.baseline import loaded
 from bci_classics.evaluation.chance import SIGNAL_ALPHA, chance_quantile
-from bci_classics.evaluation.scoring import accuracy
+from bci_classics.evaluation.rhythms import cross_validated
+from bci_classics.evaluation.splits import Split
 from bci_classics.evaluation.task import Chosen, Task, choose_classes, main_contrast
-from bci_classics.evaluation.time_order import folds_in_time
 from bci_classics.evaluation.tuning import MU_AND_BETA_HZ
 from bci_classics.features.cap import around_hand_areas
 from bci_classics.features.covariance import window_covariances
@@ -24,7 +24,7 @@ EXECUTED, EARLIER, SCORED = "executed runs", "earlier session", "fixed decoder"
 LEAST_ACCURACY = 65
 """Pregenzer and Pfurtscheller kept the people whose error was below 35%."""
 WINDOW_S = (0.5, 3.5)
-_FOLDS, _REPEATS = 5, 4
+_REPEATS = 4
 
 
 @dataclass(frozen=True)
@@ -75,9 +75,9 @@ def decode(trials: Trials, task: Task) -> float:
     by_band = [loaded(window_covariances(trials, window_s, [band])) for band in MU_AND_BETA_HZ]
     vectors = np.hstack([tangent_space(each, each.mean(axis=0)) for each in by_band])
     model = RidgeClassifier(vectors.var(axis=0).sum(), class_weight="balanced")
+
+    def predict(labels: np.ndarray, splits: list[Split]) -> list[np.ndarray]:
+        return [model.fit(vectors[train], labels[train]).predict(vectors[test]) for train, test in splits]
+
     # The folds do not follow the study's seed, so neither does the cohort.
-    splits = folds_in_time(task.labels, task.runs, _FOLDS, _REPEATS, np.random.default_rng(0))
-    predicted = [
-        model.fit(vectors[train], task.labels[train]).predict(vectors[test]) for train, test in splits
-    ]
-    return accuracy(task.labels[np.concatenate([test for _, test in splits])], np.concatenate(predicted))
+    return cross_validated(predict, task.labels, task.runs, _REPEATS, np.random.default_rng(0))

@@ -4,13 +4,13 @@ from base64 import b64encode
 from pathlib import Path
 
 import pandas as pd
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from bci_classics.evaluation.flags import MARKS
 from bci_classics.evaluation.results import POOLED, SIMULATED, where
 from bci_classics.evaluation.scoring import Row
 from bci_classics.pipelines.catalogue import BASELINE, BUILT_IN, EVALUATIONS, TABLES
 from bci_classics.report.csv_files import read_table
+from bci_classics.report.rendering import templates
 from bci_classics.report.tables import number
 
 
@@ -22,14 +22,8 @@ def ranking_section(folder: Path) -> str:
     ranking, subjects, missing = (
         read_table(own / f"{name}.csv") for name in ("ranking", "subjects", "missing")
     )
-    environment = Environment(
-        loader=FileSystemLoader(Path(__file__).with_name("templates")),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters |= {"number": number, "signed": _signed}
+    environment = templates(folder)
+    environment.filters["signed"] = _signed
     contests, scored = _contests(ranking), where(subjects, status="ok")
     real = [contest for contest in contests if contest["dataset"] not in (POOLED, SIMULATED)]
     return environment.get_template("ranking.html").render(

@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from bci_classics.evaluation.chance import run_confound
-from bci_classics.evaluation.flags import signal_of
+from bci_classics.evaluation.flags import flags_of, signal_of
 from bci_classics.evaluation.scoring import Row
 from bci_classics.evaluation.task import FEWEST_PER_CLASS
 from bci_classics.pipelines.catalogue import CROSS_SUBJECT
@@ -67,8 +67,7 @@ def _described(epochs: Path, control: Row) -> Row:
         return row
     layout = read(epochs, "layout", Layout)
     task, controls = layout.task, control["parts"]["controls"] if control["status"] == OK else []
-    checks = [*controls, run_confound(task.labels, task.runs)]
-    flags = " ".join(check["control"] for check in checks if check["flagged"])
+    flags = flags_of([*controls, run_confound(task.labels, task.runs)])
     small = ", ".join(small_sessions(task))
     return row | {
         "classes": " / ".join(task.classes),

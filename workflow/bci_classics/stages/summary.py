@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from bci_classics.evaluation.flags import signal_of
+from bci_classics.evaluation.flags import flags_of, signal_of
 from bci_classics.evaluation.results import SUBJECT_COLUMNS, where
 from bci_classics.evaluation.scoring import Row, Tables
 from bci_classics.papers.catalogue import PAPERS, about
@@ -66,9 +66,7 @@ def _subject_tables(loaded: Row, control: Row, diagnosis: Row) -> Tables:
         own["diagnosis"] = diagnosis["parts"]["diagnosis"]
     if control["status"] == OK:
         own["controls"] = control["parts"]["controls"]
-        own["subjects"][0]["signal"] = signal_of(
-            " ".join(row["control"] for row in own["controls"] if row["flagged"])
-        )
+        own["subjects"][0]["signal"] = signal_of(flags_of(own["controls"]))
     return own
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from bci_classics.errors import UnmetNeed
 from bci_classics.evaluation.chance import SIGNAL_ALPHA, below_chance, chance_quantile
-from bci_classics.evaluation.flags import signal_of
+from bci_classics.evaluation.flags import flags_of, signal_of
 from bci_classics.evaluation.inference.ledger import ledger
 from bci_classics.evaluation.results import SUBJECT_COLUMNS, Results, where
 from bci_classics.evaluation.scoring import Row, Tables
@@ -88,7 +88,7 @@ def _subject_tables(paper: About, subject: Row, experiment: Row, control: Row) -
         own["subjects"][0] |= parts["about"] | limits | {"n_trials": sizes.sum()}
         headline = where(pd.DataFrame(own["splits"]), protocol=paper.leak_free, **paper.headline)
         own["warnings"].append(below_chance(sizes, headline["accuracy"].mean()))
-    flags = " ".join(row["control"] for row in controls + own.get("warnings", []) if row["flagged"])
+    flags = flags_of(controls + own.get("warnings", []))
     own["subjects"][0]["signal"] = signal_of(flags, paper.harmless_flags) if controls else ""
     return {name: [subject | {"flags": flags} | row for row in rows] for name, rows in own.items()}
 

@@ -9,7 +9,7 @@ from numpy.random import Generator
 
 from bci_classics.evaluation.scoring import Row, Tables
 from bci_classics.evaluation.splits import Split, among, in_blocks
-from bci_classics.evaluation.tuning import Choice, Tuner
+from bci_classics.evaluation.tuning import Choice, Interval, Tuner
 from bci_classics.papers.graz import on_first_derivation, tuning_tables
 from bci_classics.papers.kalcher1994.experiments import make_splits, score_leak_free, train
 from bci_classics.papers.kalcher1994.features import Features, powers_of
@@ -22,9 +22,13 @@ FEWEST_FOR_MANY = 40
 FOLDS = 3
 
 
+def band_options(settings: Settings) -> list[list[Interval]]:
+    return [[settings.band, *OTHER_BANDS_HZ * settings.tunes("band")]]
+
+
 def gather(features: Features, counted: np.ndarray, settings: Settings, rng: Generator) -> Tables:
     """The later sessions. Where all are imagery after movement, K1 gets them by cross-validation too."""
-    tuner = Tuner(features.candidates, [[settings.band, *OTHER_BANDS_HZ * settings.tunes("band")]])
+    tuner = Tuner(features.candidates, band_options(settings))
 
     @cache
     def tuned(choice: Choice) -> tuple[Features, Settings]:

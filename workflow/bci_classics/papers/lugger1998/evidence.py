@@ -21,15 +21,18 @@ OTHER_BANDS_HZ = (((7, 11), (8, 12), (10, 14), (11, 15)), ((14, 19), (16, 21), (
 """Mu and beta bands as wide as the paper's."""
 
 
+def band_options(settings: Settings) -> list[list[Interval]]:
+    if not settings.tunes("bands"):
+        return [[band] for band in bands_of(settings)]
+    return [[band, *others] for band, others in zip(bands_of(settings), OTHER_BANDS_HZ, strict=True)]
+
+
 def gather(features: Features, counted: np.ndarray, settings: Settings, rng: Generator) -> Tables:
     task, labels, folding = features.task, features.task.labels, settings.evidence_folds
     splits = among(
         counted, folds_among(task, counted, settings.folds, settings.evidence_repeats, rng, folding)
     )
-    options = [[band] for band in bands_of(settings)]
-    if settings.tunes("bands"):
-        options = [[*own, *others] for own, others in zip(options, OTHER_BANDS_HZ, strict=True)]
-    tuner = Tuner(features.candidates, options)
+    tuner = Tuner(features.candidates, band_options(settings))
     choices, feature_sets = choose_for(tuner, splits, counted), _feature_sets(tuner, settings)
 
     tables: Tables = {"evidence": [], "evidence_components": []}

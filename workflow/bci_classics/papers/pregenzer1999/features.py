@@ -46,13 +46,14 @@ def extract(trials: Trials, references: References, settings: Settings) -> Featu
     candidates, notes = candidates_of(trials, chosen, references, settings)
     derived = on_first_derivation(candidates)
     later = np.flatnonzero(np.isin(derived.cues, np.setdiff1d(imagery(trials).cues, chosen.trials.cues)))
-    require_window(derived.take(np.r_[candidates.scored, later]), settings.window)
+    both = derived.take(np.r_[candidates.scored, later])
+    require_window(both, settings.window)
     with_feedback = chosen.trials.feedback
     if with_feedback.any() and not with_feedback.all():
         notes += (
             "Too few trials with, or without, feedback to compare the two: they are analysed together.",
         )
-    powers = powers_of(derived.take(np.r_[candidates.scored, later]), settings.window, settings)
+    powers = powers_of(both, settings.window, settings)
     return Features(
         Task.of(*chosen),
         notes,

@@ -8,7 +8,7 @@ from bci_classics.data.trials import Trials
 from bci_classics.errors import UnmetNeed
 from bci_classics.evaluation import task
 from bci_classics.features.cap import around_hand_areas
-from bci_classics.features.filters import band_covariances, forward_backward, hamming_taps
+from bci_classics.features.filters import band_covariances, short_taps
 from bci_classics.features.references import Reference, References
 from bci_classics.papers.ramoser2000.settings import Settings
 
@@ -66,8 +66,7 @@ def segments_of(trials: Trials, settings: Settings) -> np.ndarray:
 
 def covariances_of(trials: Trials, segment_s: np.ndarray, settings: Settings) -> np.ndarray:
     """(trials, channels, channels)."""
-    n_taps = max(3, round(settings.filter_length * trials.rate_hz))
-    taps = forward_backward(hamming_taps(settings.band, trials.rate_hz, n_taps))
+    taps = short_taps(settings.band, trials.rate_hz, settings.filter_length)
     return band_covariances(trials, tuple(segment_s), taps)
 
 

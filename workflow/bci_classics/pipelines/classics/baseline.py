@@ -4,10 +4,9 @@ import numpy as np
 from numpy.random import Generator
 from pyriemann.geometry.base import expm, logm
 from pyriemann.geometry.tangentspace import tangent_space
-from sklearn.linear_model import LogisticRegression
 
 from bci_classics.data.trials import Trials
-from bci_classics.evaluation.baseline import loaded
+from bci_classics.evaluation.baseline import fit_logistic, loaded
 from bci_classics.evaluation.task import require_window
 from bci_classics.features.covariance import window_covariances
 from bci_classics.pipelines.classics.base import WholeMethod
@@ -33,8 +32,7 @@ class TangentSpaceBaseline(WholeMethod):
     def _learn(self, trials: Trials, rng: Generator) -> None:
         covariances = self._covariances(trials)
         self._mean = expm(logm(covariances).mean(axis=0))
-        self._model = LogisticRegression(class_weight="balanced", max_iter=1000)
-        self._model.fit(tangent_space(covariances, self._mean), trials.labels)
+        self._model = fit_logistic(tangent_space(covariances, self._mean), trials.labels)
 
     def _covariances(self, trials: Trials) -> np.ndarray:
         window_s = self._settings.window or (0, trials.length_s)

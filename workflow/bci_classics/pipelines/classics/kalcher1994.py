@@ -9,7 +9,7 @@ from bci_classics.data.trials import Trials
 from bci_classics.evaluation.tuning import Interval
 from bci_classics.features.references import all_references
 from bci_classics.methods.codebook import fit_codebook
-from bci_classics.papers.kalcher1994.evidence import OTHER_BANDS_HZ
+from bci_classics.papers.kalcher1994.evidence import band_options
 from bci_classics.papers.kalcher1994.features import powers_of, with_channels_at_hand
 from bci_classics.papers.kalcher1994.settings import Settings
 from bci_classics.pipelines.classics.graz import GRAZ_KEYS, GrazMethod, codebook_decisions
@@ -33,7 +33,7 @@ class Kalcher1994(GrazMethod):
         super()._learn(trials, rng)
 
     def _band_options(self) -> list[list[Interval]]:
-        return [[self._settings.band, *OTHER_BANDS_HZ * self._settings.tunes("band")]]
+        return band_options(self._settings)
 
     def _features(self, derived: Trials) -> np.ndarray:
         # As channels of one trial, the epochs pass the on-line filter side by side, and each from rest.

@@ -6,9 +6,9 @@ from numpy.random import Generator
 from bci_classics.data.trials import Trials
 from bci_classics.evaluation.tuning import Interval
 from bci_classics.methods.discriminant import fit_lda
-from bci_classics.papers.lugger1998.evidence import OTHER_BANDS_HZ
+from bci_classics.papers.lugger1998.evidence import band_options
 from bci_classics.papers.lugger1998.experiments import dslvq_bands
-from bci_classics.papers.lugger1998.features import band_features, bands_of
+from bci_classics.papers.lugger1998.features import band_features
 from bci_classics.papers.lugger1998.ranking import Ranking
 from bci_classics.papers.lugger1998.settings import Settings
 from bci_classics.pipelines.classics.base import inner_folds
@@ -25,10 +25,7 @@ class Lugger1998(GrazMethod):
     KEYS = (*GRAZ_KEYS, "bands", "band_filter", "folds", "repeats", "max_angle")
 
     def _band_options(self) -> list[list[Interval]]:
-        own = [[band] for band in bands_of(self._settings)]
-        if not self._settings.tunes("bands"):
-            return own
-        return [[*band, *others] for band, others in zip(own, OTHER_BANDS_HZ, strict=True)]
+        return band_options(self._settings)
 
     def _features(self, derived: Trials) -> np.ndarray:
         return band_features(derived, [self.window_s_], self.bands_hz_, self._settings)[0]

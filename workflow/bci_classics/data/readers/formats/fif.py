@@ -7,7 +7,7 @@ import numpy as np
 
 from bci_classics.data.readers.contents import Contents, Marker, end_to_end
 from bci_classics.data.readers.formats.mne_raw import described, from_raw
-from bci_classics.data.readers.guards import COPY_AGAIN, check_bytes, check_shape, opened
+from bci_classics.data.readers.guards import COPY_AGAIN, check_bytes, check_shape, damaged, opened
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import RecordingSettings
 
@@ -46,7 +46,7 @@ def _fif_blocks(path: Path) -> set[int]:
         while len(tag := file.read(16)) == 16:
             kind, _, size, following = struct.unpack(">iiIi", tag)
             if 0 < following < file.tell():
-                raise InputError(f"it is damaged: a tag points backwards. {COPY_AGAIN}")
+                raise damaged("a tag points backwards")
             end = max(file.tell() + size, following)
             check_bytes(end)
             depth += (kind == _FIF_BLOCK_START) - (kind == _FIF_BLOCK_END)

@@ -12,7 +12,7 @@ import numpy as np
 from bci_classics.data.channels.names import standard_position
 from bci_classics.data.readers import boards
 from bci_classics.data.readers.contents import Contents, column_of, find_name, numbered
-from bci_classics.data.readers.guards import COPY_AGAIN, check_bytes, check_shape, opened
+from bci_classics.data.readers.guards import COPY_AGAIN, check_bytes, check_shape, damaged, opened
 from bci_classics.data.readers.losses import mark_integer_limits
 from bci_classics.errors import InputError
 from bci_classics.settings.recording import RecordingSettings
@@ -72,7 +72,7 @@ def _load(path: Path) -> list[Stream]:
     finally:
         logger.removeHandler(complaints)
     if any(record.levelno >= logging.ERROR for record in complaints.buffer):
-        raise InputError(f"it is damaged: some of its samples cannot be read. {COPY_AGAIN}")
+        raise damaged("some of its samples cannot be read")
     return streams
 
 
