@@ -6,7 +6,7 @@ import pytest
 from bci_classics.data.loading import load_trials
 from bci_classics.evaluation.controls import subject_controls
 from tests.data.builders import subjects_of
-from tests.features.builders import during, noise_trials, sinusoid
+from tests.features.builders import add_rhythm, during, noise_trials
 
 FEW = ("C3", "C4", "AF7", "AF8")
 ENOUGH_FOR_CSP = (*FEW, "FC3", "FC4", "CP3", "CP4")
@@ -25,9 +25,7 @@ def with_erd(window_s=(0, 3), channels=FEW):
     """Each hand halves a rhythm of 11 Hz over the opposite side."""
     trials = noise_trials(60, channels)
     for row, hand in enumerate(["right_hand", "left_hand"]):
-        rhythm = 10 * sinusoid(11 + row / 7, trials.signal_uv.shape[1])
-        rhythm[during(trials, window_s, trials.labels == hand)] *= 0.5
-        trials.signal_uv[row] += rhythm
+        add_rhythm(trials, row, hand, window_s, 11 + row / 7, size_uv=10, share_left=0.5)
     return trials
 
 

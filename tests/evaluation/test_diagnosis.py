@@ -7,7 +7,7 @@ from bci_classics.evaluation.diagnosis import diagnose
 from bci_classics.evaluation.signature import Spectrogram
 from bci_classics.evaluation.task import HANDS
 from bci_classics.features.references import all_references
-from tests.features.builders import during, noise_trials, sinusoid
+from tests.features.builders import add_rhythm, noise_trials
 from tests.papers.builders import loaded
 
 
@@ -16,9 +16,7 @@ def subject(window_s=(0.5, 2.5)):
     labels = np.random.default_rng(0).permutation(np.resize(HANDS, 60))
     trials = noise_trials(60, ("C3", "C4"), labels=labels, length_s=4.0)
     for row, (hand, frequency_hz, size_uv) in enumerate([("right_hand", 11, 20), ("left_hand", 22, 5)]):
-        rhythm = size_uv * sinusoid(frequency_hz, trials.signal_uv.shape[1])
-        rhythm[during(trials, window_s, trials.labels == hand)] = 0
-        trials.signal_uv[row] += rhythm
+        add_rhythm(trials, row, hand, window_s, frequency_hz, size_uv)
     return trials
 
 

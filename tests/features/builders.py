@@ -49,3 +49,10 @@ def during(trials, window_s, chosen=slice(None)):
 
 def sinusoid(frequency_hz, n_samples, rate_hz=128):
     return np.sin(2 * np.pi * frequency_hz * np.arange(n_samples) / rate_hz)
+
+
+def add_rhythm(trials, row, hand, window_s, frequency_hz, size_uv, share_left=0):
+    """Adds to one channel a rhythm that this hand weakens within the window."""
+    rhythm = size_uv * sinusoid(frequency_hz, trials.signal_uv.shape[1])
+    rhythm[during(trials, window_s, trials.labels == hand)] *= share_left
+    trials.signal_uv[row] += rhythm

@@ -10,7 +10,7 @@ from statsmodels.multivariate.manova import MANOVA
 from bci_classics.evaluation.results import where
 from bci_classics.evaluation.tuning import Tuner, separation
 from bci_classics.papers.catalogue import about
-from tests.features.builders import during, noise_trials, sinusoid
+from tests.features.builders import add_rhythm, noise_trials
 from tests.papers.builders import evidence_on, extracted, loaded, mean_accuracy
 
 CHANNELS = ("C3", "Cz", "C4", "FC3", "FCz", "FC4", "CP3", "CPz", "CP4")
@@ -23,9 +23,7 @@ def late_imagery(seed=0):
     """A rhythm of 17 Hz at C3 and C4 alone, which the bipolar pairs miss. It fades from 2 to 3 s."""
     trials = noise_trials(100, CHANNELS, seed=seed)
     for row, hand in ((0, "right_hand"), (2, "left_hand")):
-        rhythm = 10 * sinusoid(17, trials.signal_uv.shape[1])
-        rhythm[during(trials, (2, 3), trials.labels == hand)] = 0
-        trials.signal_uv[row] += rhythm
+        add_rhythm(trials, row, hand, (2, 3), frequency_hz=17, size_uv=10)
     return trials
 
 

@@ -46,6 +46,10 @@ def edf_subject(folder):
     return {"id": "007", "events": {SCRIPT: FORMULA, "right": SCRIPT}, "recordings": ["día 1; $x.edf"]}
 
 
+def small_cap_subject(folder):
+    return edf_subject(folder) | {"exclude_channels": ["FC3", "FC4", "CP3", "CP4", "Pz"]}
+
+
 @dataclass
 class Study:
     folder: Path

@@ -8,7 +8,7 @@ from io import BytesIO
 import pandas as pd
 import pytest
 
-from tests.workflow.studies import QUICK, ROOT, Study, edf_subject
+from tests.workflow.studies import QUICK, ROOT, Study, small_cap_subject
 
 RELEASE = "7e4e6bb"
 ITS_KEYS = {
@@ -23,7 +23,7 @@ def test_every_file_column_and_score_of_the_first_release_is_still_there(tmp_pat
         pytest.skip(f"needs a git checkout that has commit {RELEASE}")
     with tarfile.open(fileobj=BytesIO(archive.stdout)) as files:
         files.extractall(tmp_path / "release")
-    subject = edf_subject(tmp_path) | {"exclude_channels": ["FC3", "FC4", "CP3", "CP4", "Pz"]}
+    subject = small_cap_subject(tmp_path)
     study = Study(tmp_path, [subject])
     replace(study, checkout=tmp_path / "release").run(papers=ITS_KEYS)
     kept = [path for path in study.results.rglob("*.*") if "work" not in path.relative_to(tmp_path).parts]

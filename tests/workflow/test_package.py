@@ -10,7 +10,7 @@ import pytest
 import yaml
 
 from bci_classics.data.simulator.planted import CAP
-from tests.workflow.studies import QUICK, copy_of_checkout, edf_subject
+from tests.workflow.studies import QUICK, copy_of_checkout, small_cap_subject
 
 UNUSED = [name for name in CAP if name not in ("C3", "C4")]
 
@@ -60,7 +60,7 @@ def test_from_a_wheel_a_study_reaches_its_report(tmp_path):
     config = folder / "config/config.yaml"
     assert config.read_text().startswith("#")
 
-    subject = edf_subject(folder) | {"exclude_channels": ["FC3", "FC4", "CP3", "CP4", "Pz"]}
+    subject = small_cap_subject(folder)
     subject["recordings"] = [{"path": subject["recordings"][0], "unit": "mV"}]  # It is in µV.
     subjects = [subject, {"dataset": "simulated", "ids": ["noise01"], "exclude_channels": UNUSED}]
     config.write_text(yaml.safe_dump({"study": "mine", "subjects": subjects} | QUICK), encoding="utf-16")

@@ -1,15 +1,13 @@
 import pytest
 
 from bci_classics.evaluation.results import where
-from tests.workflow.studies import Study, edf_subject
+from tests.workflow.studies import Study, small_cap_subject
 
 RESULT = ["effect", "ci_low", "ci_high"]
 
 
 def test_a_row_of_the_table_is_what_a_study_with_that_choice_finds(tmp_path):
-    study = Study(
-        tmp_path, [edf_subject(tmp_path) | {"exclude_channels": ["FC3", "FC4", "CP3", "CP4", "Pz"]}]
-    )
+    study = Study(tmp_path, [small_cap_subject(tmp_path)])
 
     def claim(name):
         return where(study.table("lugger1998/claims"), claim=name, dataset="pooled")[RESULT].to_numpy()

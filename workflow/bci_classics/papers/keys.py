@@ -1,23 +1,14 @@
 """Types of the settings that several papers have."""
 
-from typing import Annotated, Literal, TypeVar
+from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
-from bci_classics.settings.base import Model, Window
+from bci_classics.settings.base import Model, Window, distinct
 
-Names = TypeVar("Names", bound=tuple)
-
-
-def _distinct(names: Names) -> Names:
-    if len(set(names)) < len(names):
-        raise ValueError("give each name once")
-    return names
-
-
-TwoClasses = Annotated[tuple[str, str], AfterValidator(_distinct)]
-TwoOrThreeClasses = Annotated[tuple[str, ...], Field(min_length=2, max_length=3), AfterValidator(_distinct)]
-Channels = Annotated[tuple[str, ...], Field(min_length=1), AfterValidator(_distinct)]
+TwoClasses = Annotated[tuple[str, str], AfterValidator(distinct)]
+TwoOrThreeClasses = Annotated[tuple[str, ...], Field(min_length=2, max_length=3), AfterValidator(distinct)]
+Channels = Annotated[tuple[str, ...], Field(min_length=1), AfterValidator(distinct)]
 Derivation = Literal["bipolar", "recorded", "minus_behind", "minus_cz", "laplacian"]
 EvidenceFolds = Literal["in_time", "random"]
 Share = Annotated[float, Field(gt=0, lt=1)]

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Mapping
-from typing import Annotated, Any, get_args, get_origin
+from typing import Annotated, Any, TypeVar, get_args, get_origin
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PositiveFloat, model_validator
 
@@ -10,6 +10,8 @@ from bci_classics.errors import did_you_mean
 from bci_classics.text import key_name
 
 MAX_NAME_BYTES = 100
+
+Names = TypeVar("Names", bound=tuple)
 
 
 class BadKey(ValueError):
@@ -68,6 +70,12 @@ def _rising(pair: tuple[float, float]) -> tuple[float, float]:
     if pair[0] >= pair[1]:
         raise ValueError("give [start, end], with the start below the end")
     return pair
+
+
+def distinct(names: Names) -> Names:
+    if len(set(names)) < len(names):
+        raise ValueError("give each name once")
+    return names
 
 
 def _folder_name(text: str) -> str:

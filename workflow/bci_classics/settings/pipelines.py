@@ -15,7 +15,7 @@ from pydantic import (
     model_validator,
 )
 
-from bci_classics.settings.base import Band, Model, match_keys
+from bci_classics.settings.base import Band, Model, distinct, match_keys
 from bci_classics.settings.recording import Text
 from bci_classics.text import tidy
 
@@ -106,9 +106,7 @@ class EpochSettings(Model):
     @field_validator("classes")
     @classmethod
     def _distinct(cls, names: tuple[str, ...] | None) -> tuple[str, ...] | None:
-        if names and len(set(names)) < len(names):
-            raise ValueError("give each name once")
-        return names
+        return names and distinct(names)
 
     @field_validator("band")
     @classmethod
